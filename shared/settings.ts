@@ -1,4 +1,4 @@
-import { FORMAT_IDS } from './ciphers/formats.ts';
+import { CIPHER_FORMATS, FORMAT_IDS, VARIANTS_HELP } from './ciphers/formats.ts';
 import { KEY_ENCODINGS, type KeyEncoding } from './ciphers/key.ts';
 import { algorithmNamed } from './digests/algorithms.ts';
 import { ENCODINGS } from './digests/encodings.ts';
@@ -81,6 +81,7 @@ export interface KeySetting {
   readonly file?: string | undefined;
   readonly encoding?: KeyEncoding | undefined;
   readonly rounds?: number | undefined;
+  readonly variant?: string | undefined;
 }
 
 const isFilled = (value: unknown): value is string => typeof value === 'string' && value !== '';
@@ -91,7 +92,7 @@ export function keySettingName(entry: unknown, index: number): string {
 }
 
 export function readKeySetting(entry: unknown): Result<KeySetting> {
-  const { env, file, encoding = 'utf8', rounds } = isRecord(entry) ? entry : {};
+  const { env, file, encoding = 'utf8', rounds, variant } = isRecord(entry) ? entry : {};
   if (isFilled(env) === isFilled(file)) return fail('usage', 'It needs either "env" or "file".');
   const known = KEY_ENCODINGS.find((candidate) => candidate === encoding);
   if (!known) return fail('usage', `Its encoding must be ${listOf(KEY_ENCODINGS, 'or')}.`);
@@ -99,5 +100,7 @@ export function readKeySetting(entry: unknown): Result<KeySetting> {
   if (rounds !== undefined && !(isCount && rounds <= LIMITS.pbkdf2Rounds)) {
     return fail('usage', `Its rounds must be a whole number from 1 to ${formatCount(LIMITS.pbkdf2Rounds)}.`);
   }
-  return ok({ ...(isFilled(env) ? { env } : isFilled(file) && { file }), encoding: known, rounds });
+  const isVariant = isFilled(variant) && CIPHER_FORMATS.some(({ variants }) => variants?.canonical(variant));
+  if (variant !== undefined && !isVariant) return fail('usage', `Its variant is unknown. ${VARIANTS_HELP}.`);
+  return ok({ ...(isFilled(env) ? { env } : isFilled(file) && { file }), encoding: known, rounds, variant });
 }

@@ -29,7 +29,8 @@ function aes(mode: 'ecb' | 'cbc' | 'ctr', summary: string): CipherFormat {
     encodings: ['hex', 'base64url'],
     parse(text) {
       const compact = text.replace(/\s/g, '');
-      const bytes = fromHex(compact) ?? fromAnyBase64(compact);
+      const hex = fromHex(compact);
+      const bytes = hex ?? fromAnyBase64(compact);
       if (!bytes) return undefined;
       if (mode === 'ctr' ? bytes.length < ivSize : !isWholeBlocks(bytes.length - ivSize)) {
         return fail(
@@ -39,6 +40,7 @@ function aes(mode: 'ecb' | 'cbc' | 'ctr', summary: string): CipherFormat {
       }
       return ok({
         description: name,
+        encoding: hex ? 'hex' : 'base64url',
         derivesKey: false,
         open(key) {
           const cipher = cipherFor(key, bytes.subarray(0, ivSize));

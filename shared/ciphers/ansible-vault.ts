@@ -1,3 +1,4 @@
+// A header line, then the hex of three hex lines: salt, HMAC-SHA-256, and the padded text under AES-256-CTR.
 import { createHmac, pbkdf2Sync, randomBytes } from 'node:crypto';
 import { sameBytes } from '../digests/hashing.ts';
 import { fail, ok, type Result } from '../result.ts';
@@ -5,7 +6,7 @@ import { fromHex, toHex, toUtf8, view } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import { AES_BLOCK, type BlockCipher, decipher, encipher, unpad } from './block-cipher.ts';
 import type { CipherFormat, Envelope } from './format.ts';
-import type { Key } from './key.ts';
+import { distinctPasswords, type Key } from './key.ts';
 
 const MARK = '$ANSIBLE_VAULT';
 const ROUNDS = 10_000;
@@ -14,16 +15,22 @@ const LINE_LENGTH = 80;
 /** Lines end in a real line break, or in an escaped one where the vault stands in a string. */
 const LINE_BREAK = String.raw`(?:\s|\\r|\\n)+`;
 
+/** Python's `bytes.strip`, of white space unless a pattern says otherwise. */
+export function stripped(bytes: Uint8Array, kept = /[^\t-\r ]/): Buffer {
+  const isKept = (byte: number): boolean => kept.test(String.fromCharCode(byte));
+  return view(bytes).subarray(Math.max(0, bytes.findIndex(isKept)), bytes.findLastIndex(isKept) + 1);
+}
+
+/** Ansible's reading of the key first, which keeps a BOM and inner CRs, and then that of a text editor. */
+function passwordsOf({ vaultPassword, savedAs, kind, password }: Key): Uint8Array[] {
+  const byAnsible = vaultPassword ?? (savedAs && stripped(savedAs));
+  return distinctPasswords(byAnsible, kind === 'passphrase' ? stripped(password) : password);
+}
+
 function deriveKeys(
-  key: Key,
+  password: Uint8Array,
   salt: Uint8Array,
 ): { cipher: BlockCipher; mac: (ciphertext: Uint8Array) => Buffer } {
-  // Ansible strips white space from around a password.
-  const text = view(key.password).toString('latin1');
-  const password =
-    key.kind === 'passphrase'
-      ? Buffer.from(text.replace(/^[\t-\r ]+|[\t-\r ]+$/g, ''), 'latin1')
-      : key.password;
   const derived = pbkdf2Sync(password, salt, ROUNDS, 80, 'sha256');
   return {
     cipher: { name: 'aes-256-ctr', key: derived.subarray(0, 32), iv: derived.subarray(64) },
@@ -54,8 +61,10 @@ function parse(text: string): Result<Envelope> | undefined {
     keyId,
     derivesKey: true,
     open(key) {
-      const keys = deriveKeys(key, salt);
-      if (!sameBytes(keys.mac(ciphertext), mac)) return ok([]);
+      const keys = passwordsOf(key)
+        .map((password) => deriveKeys(password, salt))
+        .find((each) => sameBytes(each.mac(ciphertext), mac));
+      if (!keys) return ok([]);
       return ok(
         unpad(decipher(keys.cipher, ciphertext)).map(({ plaintext }) => ({
           plaintext,
@@ -71,6 +80,7 @@ export const ansibleVault: CipherFormat = {
   name: 'Ansible Vault',
   summary: 'A !vault block, or a whole file',
   authenticated: true,
+  readsKeyFiles: true,
   pattern: new RegExp(
     String.raw`\$ANSIBLE_VAULT;[^\s\\"']{1,200}(?:${LINE_BREAK}[0-9a-fA-F]+(?=[ \t]*(?:[\r\n]|$)|["'\x60\\<]))*`,
     'g',
@@ -83,8 +93,10 @@ export const ansibleVault: CipherFormat = {
         `${quote(vaultId)} cannot be a vault id: it must be one word with no ";" or quotes.`,
       );
     }
+    const [password] = passwordsOf(key);
+    if (!password?.length) return fail('unfit-key', 'Ansible takes no password that is only white space.');
     const salt = randomBytes(SALT_SIZE);
-    const keys = deriveKeys(key, salt);
+    const keys = deriveKeys(password, salt);
     // Ansible pads although CTR has no need of it.
     const padLength = AES_BLOCK - (plaintext.length % AES_BLOCK);
     const ciphertext = encipher(keys.cipher, Buffer.concat([plaintext, Buffer.alloc(padLength, padLength)]));

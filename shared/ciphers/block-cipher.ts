@@ -9,6 +9,7 @@ export interface BlockCipher {
 }
 
 export const AES_BLOCK = 16;
+export const DES_BLOCK = 8;
 
 export function encipher({ name, key, iv }: BlockCipher, plaintext: Uint8Array, pad = true): Buffer {
   const cipher = createCipheriv(name, key, iv).setAutoPadding(pad);
@@ -29,6 +30,13 @@ export function unpad(padded: Buffer, blockSize = AES_BLOCK): Attempt[] {
     length <= Math.min(blockSize, padded.length) &&
     padded.subarray(-length).every((byte) => byte === length);
   return isValid ? [{ plaintext: padded.subarray(0, -length), checkedBits: 8 * length }] : [];
+}
+
+/** Looks at the last block first, so that a wrong key costs the same on a ciphertext of any size. */
+export function openCbc(cipher: BlockCipher, ciphertext: Buffer): Attempt[] {
+  const blockSize = cipher.iv?.length ?? AES_BLOCK;
+  const isPadded = unpad(decipher(cipher, ciphertext.subarray(-2 * blockSize)), blockSize).length > 0;
+  return isPadded ? unpad(decipher(cipher, ciphertext), blockSize) : [];
 }
 
 export const isWholeBlocks = (length: number, blockSize = AES_BLOCK): boolean =>

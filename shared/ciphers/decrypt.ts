@@ -3,7 +3,8 @@ import { type Failed, fail, ok, type Result } from '../result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { asText, quote } from '../text/display.ts';
 import { listOf } from '../text/quantities.ts';
-import type { Attempt, CipherFormat, Envelope } from './format.ts';
+import { CERTAIN_BITS, evidenceOf, isConvincing } from './evidence.ts';
+import type { Attempt, CipherFormat, Envelope, Tuning } from './format.ts';
 import { CIPHER_FORMATS, findFormat } from './formats.ts';
 import type { Key } from './key.ts';
 
@@ -12,10 +13,10 @@ export interface Recognised {
   readonly envelope: Envelope;
 }
 
-export interface Opened {
+export interface Opened extends Tuning {
   readonly plaintext: Uint8Array;
   readonly format: string;
-  readonly variant: string | undefined;
+  readonly keyId?: string | undefined;
   readonly keyName: string | undefined;
   /** Whether a wrong key is too unlikely to give this result for anyone to worry about. */
   readonly certain: boolean;
@@ -23,17 +24,16 @@ export interface Opened {
 
 export type OpenedText = Omit<Opened, 'plaintext'> & { readonly text: string };
 
-/** A wrong key passes about once in 2^bits tries. */
-const CERTAIN_BITS = 16;
-/** Random bytes are UTF-8 with no control character with a chance of about 0.45 a byte. */
-const BITS_PER_TEXT_BYTE = 1.15;
-
 /** The one marked format that the text is in, or else each bare format that it may be in. */
-export function recognise(ciphertext: string, formatId?: string): Result<Recognised[]> {
+export function recognise(
+  ciphertext: string,
+  formatId?: string,
+  formats = CIPHER_FORMATS,
+): Result<Recognised[]> {
   if (ciphertext.length > LIMITS.ciphertext) return tooLarge('The ciphertext', LIMITS.ciphertext);
   const text = ciphertext.trim();
   if (formatId !== undefined) {
-    const format = findFormat(formatId);
+    const format = findFormat(formatId, formats);
     if (!format.ok) return format;
     const envelope =
       format.value.parse(text) ?? fail('malformed', `This is no ${format.value.name} ciphertext.`);
@@ -41,7 +41,7 @@ export function recognise(ciphertext: string, formatId?: string): Result<Recogni
   }
   const bare: Recognised[] = [];
   let damage: Failed | undefined;
-  for (const format of CIPHER_FORMATS) {
+  for (const format of formats) {
     const envelope = format.parse(text);
     if (envelope?.ok && format.pattern) return ok([{ format, envelope: envelope.value }]);
     if (envelope?.ok) bare.push({ format, envelope: envelope.value });
@@ -55,16 +55,13 @@ export function recognise(ciphertext: string, formatId?: string): Result<Recogni
   return damage ?? fail('not-found', 'This is not a ciphertext in any format that Hashlens knows.');
 }
 
-function evidenceOf({ plaintext, checkedBits }: Attempt): number {
-  if (checkedBits === Infinity) return checkedBits;
-  // People encrypt text, so binary data counts against the key.
-  return asText(plaintext) === undefined
-    ? checkedBits / 2
-    : checkedBits + plaintext.length * BITS_PER_TEXT_BYTE;
-}
-
 export const isNamedBy = (key: Key, keyId: string | undefined): boolean =>
   keyId !== undefined && (key.id === keyId || key.name === keyId);
+
+export const settingsAdvice = ({ variants }: CipherFormat): string =>
+  variants
+    ? ` It may also be the settings, which the ciphertext does not record: name them with ${variants.settings}, or with --variant and --rounds on the command line.`
+    : '';
 
 function wrongKey({ format, envelope }: Recognised, keys: readonly Key[]): Failed {
   const names = listOf(
@@ -75,11 +72,14 @@ function wrongKey({ format, envelope }: Recognised, keys: readonly Key[]): Faile
   const { keyId } = envelope;
   const cause =
     keyId !== undefined && !keys.some((key) => isNamedBy(key, keyId))
-      ? `it was made with the key ${quote(keyId)}`
-      : `the key${format.variants ? ', or its number of rounds,' : ''} is wrong or the ciphertext is damaged`;
+      ? `it was made with the key ${quote(keyId)}.`
+      : `the key is wrong or the ciphertext is damaged.${settingsAdvice(format)}`;
+  const unread = keys.flatMap(({ name, notText, retired = notText }) =>
+    retired ? ` ${quote(name)}: ${retired.error.message}` : [],
+  );
   return fail(
     'wrong-key',
-    `${tried} open this ${format.pattern ? format.name : 'AES'} ciphertext: ${cause}.`,
+    `${tried} open this ${format.pattern ? format.name : 'AES'} ciphertext: ${cause}${unread.join('')}`,
   );
 }
 
@@ -87,8 +87,13 @@ function wrongKey({ format, envelope }: Recognised, keys: readonly Key[]): Faile
  * Tries the key that the ciphertext names, then the others. Where nothing authenticates the text, the
  * attempt with the most evidence wins, and `certain` says whether that evidence is enough.
  */
-export function decrypt(ciphertext: string, keys: readonly Key[], formatId?: string): Result<Opened> {
-  const recognised = recognise(ciphertext, formatId);
+export function decrypt(
+  ciphertext: string,
+  keys: readonly Key[],
+  formatId?: string,
+  formats = CIPHER_FORMATS,
+): Result<Opened> {
+  const recognised = recognise(ciphertext, formatId, formats);
   if (!recognised.ok) return recognised;
   const [first] = recognised.value;
   if (!first) throw new Error('A ciphertext was recognised as nothing.');
@@ -97,7 +102,6 @@ export function decrypt(ciphertext: string, keys: readonly Key[], formatId?: str
     return ok({
       plaintext: clear,
       format: first.format.id,
-      variant: undefined,
       keyName: undefined,
       certain: true,
     });
@@ -105,7 +109,7 @@ export function decrypt(ciphertext: string, keys: readonly Key[], formatId?: str
   if (keys.length === 0)
     return fail('no-key', `There is no key to open this ${first.format.name} ciphertext with.`);
 
-  let best: { opened: Opened; evidence: number } | undefined;
+  let best: { attempt: Attempt; opened: Opened; evidence: number } | undefined;
   let unfit: Failed | undefined;
   let anyKeyFits = false;
   for (const key of keys.toSorted((a, b) => Number(isNamedBy(b, keyId)) - Number(isNamedBy(a, keyId)))) {
@@ -117,20 +121,26 @@ export function decrypt(ciphertext: string, keys: readonly Key[], formatId?: str
       for (const attempt of attempts.ok ? attempts.value : []) {
         const evidence = evidenceOf(attempt);
         if (best && best.evidence >= evidence) continue;
-        const { plaintext, variant } = attempt;
-        const certain = evidence >= CERTAIN_BITS;
-        best = { evidence, opened: { plaintext, variant, format: format.id, keyName: key.name, certain } };
+        const { plaintext, variant, rounds } = attempt;
+        const certain = evidence - Math.log2(keys.length) >= CERTAIN_BITS;
+        const made = { format: format.id, variant, rounds, encoding: envelope.encoding, keyId };
+        best = { attempt, evidence, opened: { ...made, plaintext, keyName: key.name, certain } };
       }
     }
-    if (best?.evidence === Infinity) break;
+    if (best && isConvincing(best.attempt)) break;
   }
   if (best) return ok(best.opened);
   return unfit && !anyKeyFits ? unfit : wrongKey(first, keys);
 }
 
 /** `decrypt`, for a result that is to be shown or written into a document. */
-export function decryptText(ciphertext: string, keys: readonly Key[], formatId?: string): Result<OpenedText> {
-  const opened = decrypt(ciphertext, keys, formatId);
+export function decryptText(
+  ciphertext: string,
+  keys: readonly Key[],
+  formatId?: string,
+  formats = CIPHER_FORMATS,
+): Result<OpenedText> {
+  const opened = decrypt(ciphertext, keys, formatId, formats);
   return opened.ok ? openedAsText(opened.value) : opened;
 }
 
@@ -143,7 +153,7 @@ export function openedAsText({ plaintext, ...details }: Opened): Result<OpenedTe
     ? fail('not-text', 'It holds binary data, not text. "hashlens decrypt" prints the bytes.')
     : fail(
         'wrong-key',
-        'The result is not text: the key is wrong, or the ciphertext is damaged or holds binary data.',
+        `The result is not text: the key is wrong, or the ciphertext is damaged or holds binary data.${format.ok ? settingsAdvice(format.value) : ''}`,
       );
 }
 

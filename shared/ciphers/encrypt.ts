@@ -1,21 +1,29 @@
 import { sameBytes } from '../digests/hashing.ts';
 import { LIMITS, tooLarge } from '../limits.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { type Failed, fail, failAt, ok, type Result } from '../result.ts';
 import { quote } from '../text/display.ts';
 import { listOf } from '../text/quantities.ts';
 import type { CipherFormat, SealOptions } from './format.ts';
 import type { Key } from './key.ts';
 
-function choose(
-  format: CipherFormat,
-  what: string,
-  choices: readonly string[] = [],
-  wanted?: string,
-): Result<string | undefined> {
-  const choice = choices.find((candidate) => candidate.toLowerCase() === wanted?.toLowerCase());
-  if (wanted === undefined || choice !== undefined) return ok(choice);
-  const advice = choices.length > 0 ? `Use ${listOf(choices, 'or')}.` : 'It is written in one way only.';
+function unknown(format: CipherFormat, what: string, wanted: string, choices: string | undefined): Failed {
+  const advice = choices === undefined ? 'It is written in one way only.' : `Use ${choices}.`;
   return fail('usage', `${format.name} has no ${what} ${quote(wanted)}. ${advice}`);
+}
+
+export function findVariant(format: CipherFormat, wanted: string | undefined): Result<string | undefined> {
+  const variant = wanted === undefined ? undefined : format.variants?.canonical(wanted);
+  return wanted === undefined || variant !== undefined
+    ? ok(variant)
+    : unknown(format, 'variant', wanted, format.variants?.help);
+}
+
+function findEncoding(format: CipherFormat, wanted: string | undefined): Result<string | undefined> {
+  const { encodings } = format;
+  const encoding = encodings?.find((candidate) => candidate === wanted?.toLowerCase());
+  return wanted === undefined || encoding !== undefined
+    ? ok(encoding)
+    : unknown(format, 'encoding', wanted, encodings && listOf(encodings, 'or'));
 }
 
 /** The ciphertext is opened again and compared before anyone gets it, since it is about to replace the original. */
@@ -26,9 +34,11 @@ export function encrypt(
   options: SealOptions,
 ): Result<string> {
   if (plaintext.length > LIMITS.plaintext) return tooLarge('The plaintext', LIMITS.plaintext);
-  const encoding = choose(format, 'encoding', format.encodings, options.encoding);
+  const unfit = key.retired ?? (format.readsKeyFiles ? undefined : key.notText);
+  if (unfit) return failAt(`The key ${quote(key.name)}`, unfit);
+  const encoding = findEncoding(format, options.encoding);
   if (!encoding.ok) return encoding;
-  const variant = choose(format, 'variant', format.variants, options.variant);
+  const variant = findVariant(format, options.variant);
   if (!variant.ok) return variant;
 
   const sealed = format.seal(plaintext, key, {
@@ -38,7 +48,7 @@ export function encrypt(
   });
   if (!sealed.ok) return sealed;
   const envelope = format.parse(sealed.value);
-  const attempts = envelope?.ok ? envelope.value.open(key) : undefined;
+  const attempts = envelope?.ok ? envelope.value.open({ ...key, variant: variant.value }) : undefined;
   const opensAgain =
     attempts?.ok && attempts.value.some((attempt) => sameBytes(attempt.plaintext, plaintext));
   return opensAgain

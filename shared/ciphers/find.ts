@@ -15,8 +15,9 @@ export interface FoundCiphertext extends Span {
 export function ciphertextsIn(
   text: string,
   within: Span = { start: 0, end: text.length },
+  formats = CIPHER_FORMATS,
 ): FoundCiphertext[] {
-  const found = CIPHER_FORMATS.flatMap((format) => {
+  const found = formats.flatMap((format) => {
     if (!format.pattern) return [];
     return [
       ...acceptedMatches(text, within, format.pattern, (token, span) => {
@@ -30,7 +31,13 @@ export function ciphertextsIn(
   return found.sort(byStart).filter(({ start, end }) => start >= covered && (covered = end));
 }
 
-export const ciphertextAt = (text: string, offset: number): FoundCiphertext | undefined =>
-  ciphertextsIn(text, neighbourhood(text, offset)).find(({ start, end }) => start <= offset && offset <= end);
+export const ciphertextAt = (
+  text: string,
+  offset: number,
+  formats = CIPHER_FORMATS,
+): FoundCiphertext | undefined =>
+  ciphertextsIn(text, neighbourhood(text, offset), formats).find(
+    ({ start, end }) => start <= offset && offset <= end,
+  );
 
 export const isEncrypted = ({ envelope }: FoundCiphertext): boolean => !envelope.ok || !envelope.value.clear;

@@ -24,8 +24,12 @@ export const CIPHER_FORMATS: readonly CipherFormat[] = [
 
 export const FORMAT_IDS = CIPHER_FORMATS.map(({ id }) => id);
 
-export function findFormat(id: string): Result<CipherFormat> {
-  const format = CIPHER_FORMATS.find((candidate) => candidate.id === id.toLowerCase());
+export const VARIANTS_HELP = CIPHER_FORMATS.flatMap(({ id, variants }) =>
+  variants ? `For ${id}, ${variants.help}` : [],
+).join('. ');
+
+export function findFormat(id: string, formats = CIPHER_FORMATS): Result<CipherFormat> {
+  const format = formats.find((candidate) => candidate.id === id.toLowerCase());
   return format ? ok(format) : fail('usage', `Unknown format ${quote(id)}. Use ${listOf(FORMAT_IDS, 'or')}.`);
 }
 

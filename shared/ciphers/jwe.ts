@@ -7,12 +7,11 @@ import { quote } from '../text/display.ts';
 import { objectInSegment } from '../text/json-object.ts';
 import { formatSize, plural } from '../text/quantities.ts';
 import { standingAlone } from '../tokens/reading.ts';
-import type { CipherFormat, Envelope } from './format.ts';
+import type { CipherFormat, Envelope, Origin } from './format.ts';
 import { CONTENT_CIPHERS, encryptGcm, GCM_IV_SIZE } from './jwe-content.ts';
 import { keyRecovery, newContentKey } from './jwe-key.ts';
 
-/** The content type of a plaintext that was source text and not a string's value. */
-const SOURCE_TYPE = 'text/x-source';
+const CONTENT_TYPES: Record<Origin, string> = { source: 'text/x-source', 'as-written': 'text/x-as-written' };
 
 const damaged = (cause: string): Failed => fail('malformed', `The JWE is damaged: ${cause}.`);
 
@@ -57,7 +56,7 @@ function parse(text: string): Result<Envelope> | undefined {
     description: `${alg} with ${enc}${rounds === undefined ? '' : `, ${plural(rounds, 'round')}`}`,
     keyId: typeof kid === 'string' ? kid : undefined,
     derivesKey: rounds !== undefined,
-    holdsSource: cty === SOURCE_TYPE,
+    origin: (['source', 'as-written'] as const).find((origin) => CONTENT_TYPES[origin] === cty),
     open(key) {
       const contentKey = recovery.value.contentKey(key);
       const content =
@@ -76,10 +75,10 @@ export const jwe: CipherFormat = {
   authenticated: true,
   pattern: standingAlone('e[wy][\\w-]{16}[\\w-]*(?:\\.[\\w-]*){3}\\.[\\w-]+'),
   parse,
-  seal(plaintext, key, { holdsSource }) {
+  seal(plaintext, key, { origin }) {
     const { header, contentKey, wrapped } = newContentKey(key);
     const headerText = toBase64Url(
-      toUtf8(JSON.stringify({ ...header, cty: holdsSource ? SOURCE_TYPE : undefined })),
+      toUtf8(JSON.stringify({ ...header, cty: origin && CONTENT_TYPES[origin] })),
     );
     const { iv, ciphertext, tag } = encryptGcm(
       contentKey,

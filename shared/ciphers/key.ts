@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { fail, ok, type Result } from '../result.ts';
-import { fromAnyBase64, fromHex, toBase64Url, toUtf8 } from '../text/bytes.ts';
+import { type Failed, fail, ok, type Result } from '../result.ts';
+import { fromAnyBase64, fromHex, toBase64Url, toUtf8, view } from '../text/bytes.ts';
 import { decodeSavedText } from '../text/saved-text.ts';
 
 export const KEY_ENCODINGS = ['utf8', 'hex', 'base64', 'raw'] as const;
@@ -16,9 +16,21 @@ export interface Key {
   readonly password: Uint8Array;
   /** The `kid` of a JWK, or an Ansible vault id. */
   readonly id?: string | undefined;
-  /** The derivation rounds for OpenSSL and Jasypt, whose ciphertexts do not record them. */
+  /** For OpenSSL and Jasypt, whose ciphertexts do not record them. */
   readonly rounds?: number | undefined;
+  readonly variant?: string | undefined;
+  /** The bytes of its file, which Ansible and OpenSSL each read in their own way. */
+  readonly savedAs?: Uint8Array | undefined;
+  /** The password that Ansible took from a script or a vault, and uses as it is. */
+  readonly vaultPassword?: Uint8Array;
+  /** Set where only those two tools could read its file. */
+  readonly notText?: Failed;
+  /** Set where it is only for opening what it once encrypted. */
+  readonly retired?: Failed | undefined;
 }
+
+export const distinctPasswords = (byTool: Uint8Array | undefined, own: Uint8Array): Uint8Array[] =>
+  byTool && !view(byTool).equals(own) ? [byTool, own] : [own];
 
 /** A new 256-bit key, as a JWK (RFC 7517) on one line. */
 export const generateKey = (): string =>
@@ -68,4 +80,17 @@ export function parseKeyFile(name: string, saved: Uint8Array, encoding: KeyEncod
     lines.slice(lines.findIndex(isFilled), lines.findLastIndex(isFilled) + 1).join('\n'),
     encoding,
   );
+}
+
+/** `parseKeyFile`, for a key that may be given to Ansible's or OpenSSL's format. */
+export function parsePasswordFile(
+  name: string,
+  saved: Uint8Array,
+  encoding: KeyEncoding = 'utf8',
+): Result<Key> {
+  const key = parseKeyFile(name, saved, encoding);
+  if (encoding === 'hex' || encoding === 'base64') return key;
+  if (key.ok) return ok({ ...key.value, savedAs: saved });
+  if (decodeSavedText(saved).ok) return key;
+  return ok({ name, kind: 'random', bytes: saved, password: saved, savedAs: saved, notText: key });
 }

@@ -12,7 +12,7 @@ export const ciphertextReader = (format: CipherFormat, pattern: RegExp): TokenRe
   read(token) {
     const envelope = format.parse(token);
     if (!envelope?.ok) return [];
-    const { description, keyId } = envelope.value;
+    const { description, isGuessed, keyId } = envelope.value;
     const { id, name, authenticated } = format;
     return [
       {
@@ -24,7 +24,9 @@ export const ciphertextReader = (format: CipherFormat, pattern: RegExp): TokenRe
             { strong: `${name} ciphertext` },
             ...(keyId === undefined ? [] : [' · key id ', { code: quote(keyId) }]),
           ],
-          [`${description} · ${authenticated ? 'authenticated' : 'unauthenticated'}`],
+          [
+            `${isGuessed ? 'Probably ' : ''}${description} · ${authenticated ? 'authenticated' : 'unauthenticated'}`,
+          ],
         ],
       },
     ];

@@ -3,7 +3,7 @@ import type { Hasher } from '../digests/hasher.ts';
 import { createHasher } from '../digests/hashing.ts';
 import { LIMITS } from '../limits.ts';
 import { parseDocument } from '../literals/parsed-document.ts';
-import type { SourceText } from '../literals/syntaxes.ts';
+import type { SourceText } from '../literals/source-text.ts';
 import { toHex, toUtf8 } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import { contains, lineNumberAt, type Span } from '../text/span.ts';

@@ -27,6 +27,19 @@ describe('what other tools wrote', () => {
     },
   );
 
+  const { plaintext: text, cases } = vectors('cipher-variants');
+  test.each(cases)('$format, $variant is told by what decrypts', ({ format, variant, key, ciphertext }) => {
+    const opened = valueOf(decryptText(ciphertext, [keyOf(key)]));
+    expect(opened).toMatchObject({ text, format, variant, certain: true });
+  });
+
+  test.each(['jasypt', 'openssl'])('when no %s variant fits, the settings are suspected too', (id) => {
+    const { ciphertext } = cases.find(({ format }) => format === id);
+    expect(decryptText(ciphertext, [keyOf('another')]).error.message).toMatch(
+      /may also be the settings.*--variant/,
+    );
+  });
+
   test.each(vectors('aes'))("gust's $mode in $encoding", ({ mode, key, ciphertext, plaintextHex }) => {
     expect(hex(valueOf(decrypt(ciphertext, [keyOf(key)], `aes-${mode}`)).plaintext)).toBe(plaintextHex);
   });
@@ -51,12 +64,17 @@ describe('what other tools wrote', () => {
   });
 });
 
+const VARIANTS = {
+  jasypt: ['PBEWITHHMACSHA512ANDAES_256', 'PBEWithMD5AndDES', 'PBEWITHSHA256AND128BITAES-CBC-BC+random-iv'],
+  openssl: ['pbkdf2', 'sha256', 'md5', 'des3+sha1', 'aes-128-ctr+pbkdf2+sha512'],
+};
+
 describe.each(CIPHER_FORMATS)('$id', (format) => {
-  test.each(format.variants ?? [undefined])('round-trips any bytes (%s)', (variant) => {
+  test.each(VARIANTS[format.id] ?? [undefined])('round-trips any bytes (%s)', (variant) => {
     holds(
       fc.property(fc.uint8Array({ minLength: 1, maxLength: 200 }), (plaintext) => {
         const ciphertext = valueOf(seal(format.id, plaintext, KEY, { variant }));
-        const attempts = valueOf(valueOf(format.parse(ciphertext)).open(KEY));
+        const attempts = valueOf(valueOf(format.parse(ciphertext)).open({ ...KEY, variant }));
         expect(attempts.map((attempt) => hex(attempt.plaintext))).toContain(hex(plaintext));
         if (format.pattern)
           expect(ciphertextsIn(`"${ciphertext}"`)).toMatchObject([{ start: 1, end: ciphertext.length + 1 }]);
@@ -67,9 +85,13 @@ describe.each(CIPHER_FORMATS)('$id', (format) => {
 
   test('gives no text for a wrong key', () => {
     const ciphertext = valueOf(seal(format.id, 'a secret of some length'));
-    // Valid padding alone would let one in 256 through.
-    for (let index = 0; index < (format.authenticated ? 5 : 600); index++) {
-      const wrong = keyOf(String(index).padStart(16), 'raw');
+    // Valid padding alone would let one in 256 through, and some formats try dozens of variants for each key.
+    for (
+      let index = 0;
+      index < ({ jasypt: 100, openssl: 20 }[format.id] ?? (format.authenticated ? 5 : 600));
+      index++
+    ) {
+      const wrong = { ...keyOf(String(index).padStart(16), 'raw'), rounds: 1 };
       expect(decryptText(ciphertext, [wrong], format.id).error.code).toBe('wrong-key');
     }
   });
@@ -97,7 +119,7 @@ test.each([
 
 test.each([
   ['ENC(AAAA)', 'malformed'],
-  ['U2FsdGVkX1+IlXzWJWu46NRnb53Y7ajLBZLFG22j', 'malformed'],
+  ['U2FsdGVkX1+IlXzWJWu46A==', 'malformed'],
   ['$ANSIBLE_VAULT;1.1;AES256\n3132', 'malformed'],
   ['$ANSIBLE_VAULT;1.0;AES\n3132', 'unsupported'],
   ['just words!', 'not-found'],
