@@ -33,13 +33,13 @@ const stylesFor = remembering((open): [Quoting, ...Quoting[]] => {
     open: open.replace('@', ''),
     close: '"',
     unescape: reading(ESCAPES),
-    escape: (text, eol) => escapeRegular(braces(text), eol),
+    escape: (text, layout) => escapeRegular(braces(text), layout),
   };
   const verbatim: Quoting = {
     open,
     close: '"',
     unescape: reading([['""', () => '"']]),
-    escape: (text, eol) => withLineBreaks(braces(text), eol, 'kept')?.replaceAll('"', '""'),
+    escape: (text, layout) => withLineBreaks(braces(text), layout, 'kept')?.replaceAll('"', '""'),
   };
   return open.includes('@') ? [verbatim, regular] : [regular];
 });
@@ -61,10 +61,10 @@ function rawString(text: string, span: Span, open: string): Literal {
   const lines = source.split('\n').slice(1, -1);
   const block: Quoting = {
     ...oneLine,
-    escape(value, eol) {
+    escape(value, layout) {
       const fits = !value.includes(close) && !(hole && /[{}]/.test(value)) && !/^[ \t]+$/m.test(value);
-      const body = fits ? withLineBreaks(value, eol, 'kept')?.replace(/^(?=.)/gm, margin) : undefined;
-      return body === undefined ? undefined : eol + body + eol + margin;
+      const body = fits ? withLineBreaks(value, layout, 'kept')?.replace(/^(?=.)/gm, margin) : undefined;
+      return body === undefined ? undefined : layout.eol + body + layout.eol + margin;
     },
   };
   const value = lines

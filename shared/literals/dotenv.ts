@@ -1,6 +1,5 @@
-import { ok } from '../result.ts';
 import { CRLF_IS_LF, hasUnseen, letters, OTHER_ESCAPES_STAY, raw, unescaper } from './escapes.ts';
-import { type FindLiterals, literalOf, type Quoting, trimmed } from './literal.ts';
+import { byPattern, literalOf, type Quoting, trimmed } from './literal.ts';
 
 // .env has no standard, and its readers disagree about backslashes and dollar signs. So a value is
 // written in a form that they all read alike wherever there is one, and with escapes only otherwise.
@@ -26,24 +25,21 @@ const ESCAPED: Quoting = {
 };
 const DOUBLE: Quoting = {
   ...ESCAPED,
-  escape: (text, eol) => (/["\\$]/.test(text) ? undefined : ESCAPED.escape(text, eol)),
+  escape: (text, layout) => (/["\\$]/.test(text) ? undefined : ESCAPED.escape(text, layout)),
 };
 
 const ASSIGNMENT =
   /^[ \t\ufeff]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*("[^"\\]*(?:\\[^][^"\\]*)*"(?=[ \t]*(?:#|$))|'[^']*'(?=[ \t]*(?:#|$))|`[^`]*`(?=[ \t]*(?:#|$))|(.*))/gm;
 
-export const findLiterals: FindLiterals = (text) =>
-  ok(
-    [...text.matchAll(ASSIGNMENT)].flatMap((match) => {
-      const [line, source = '', bare] = match;
-      const start = match.index + line.length - source.length;
-      if (bare === undefined) {
-        const own = source.startsWith('"') ? DOUBLE : source.startsWith("'") ? SINGLE : BACKTICK;
-        return [literalOf(text, { start, end: start + source.length }, [own, SINGLE, DOUBLE, ESCAPED])];
-      }
-      const length = /\s/.test(text.charAt(start - 1)) && bare.startsWith('#') ? 0 : bare.search(/\s#|$/);
-      return length === 0
-        ? []
-        : [literalOf(text, trimmed(text, { start, end: start + length }), [BARE, DOUBLE, SINGLE, ESCAPED])];
-    }),
-  );
+export const findLiterals = byPattern(ASSIGNMENT, (text, match) => {
+  const [line, source = '', bare] = match;
+  const start = match.index + line.length - source.length;
+  if (bare === undefined) {
+    const own = source.startsWith('"') ? DOUBLE : source.startsWith("'") ? SINGLE : BACKTICK;
+    return literalOf(text, { start, end: start + source.length }, [own, SINGLE, DOUBLE, ESCAPED]);
+  }
+  const length = /\s/.test(text.charAt(start - 1)) && bare.startsWith('#') ? 0 : bare.search(/\s#|$/);
+  return length === 0
+    ? undefined
+    : literalOf(text, trimmed(text, { start, end: start + length }), [BARE, DOUBLE, SINGLE, ESCAPED]);
+});

@@ -1,6 +1,6 @@
 import { ok, type Result } from '../result.ts';
 import { fromUtf8, toUtf8 } from '../text/bytes.ts';
-import { BAD_ESCAPE, INTERPOLATED, type Quoting } from './literal.ts';
+import { BAD_ESCAPE, INTERPOLATED, type Layout, type Quoting } from './literal.ts';
 
 /** The source of a pattern with no groups, and what a match stands for; `undefined` if it is invalid. */
 export type Escape = readonly [string, (match: string) => string | undefined];
@@ -104,12 +104,13 @@ export function escaper({
   numbered,
   multiline,
   asciiOnly,
-}: EscapeStyle): (text: string, eol: string) => string {
-  const pattern = new RegExp(`(\\\\|${special})|${asciiOnly ? '[^ -~]' : UNSEEN}`, 'gu');
-  return (text, eol) =>
-    text.replace(pattern, (char, plain?: string) => {
+}: EscapeStyle): (text: string, layout: Layout) => string {
+  const patternFor = (others: string): RegExp => new RegExp(`(\\\\|${special})|${others}`, 'gu');
+  const [wide, narrow] = [patternFor(UNSEEN), patternFor('[^ -~]')];
+  return (text, layout) =>
+    text.replace(asciiOnly || layout.asciiOnly ? narrow : wide, (char, plain?: string) => {
       if (plain !== undefined) return `\\${char}`;
-      return multiline && char === '\n' ? eol : (SHORT_FORMS[char] ?? numbered(char));
+      return multiline && char === '\n' ? layout.eol : (SHORT_FORMS[char] ?? numbered(char));
     });
 }
 
@@ -117,11 +118,17 @@ export function escaper({
 export const hasUnseen = (text: string): boolean =>
   /[^\P{Cc}\t\r\n]|[\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff\p{Zl}\p{Zp}]/u.test(text);
 
+export const NOT_ASCII = /[\u0080-\uffff]/;
+
+export const needsEscapes = (text: string, { asciiOnly }: Layout): boolean =>
+  hasUnseen(text) || (asciiOnly === true && NOT_ASCII.test(text));
+
 /** How a style with no escapes treats line breaks: it has none, reads each as LF, or keeps the document's. */
 export type LineBreaks = 'none' | 'lf' | 'kept';
 
-export function withLineBreaks(text: string, eol: string, breaks: LineBreaks): string | undefined {
-  if (hasUnseen(text)) return undefined;
+export function withLineBreaks(text: string, layout: Layout, breaks: LineBreaks): string | undefined {
+  const { eol } = layout;
+  if (needsEscapes(text, layout)) return undefined;
   if (breaks === 'lf') return text.includes('\r') ? undefined : text.replaceAll('\n', eol);
   // An editor would turn any other line ending into the document's.
   return /[\r\n]/.test(breaks === 'kept' ? text.replaceAll(eol, '') : text) ? undefined : text;
@@ -133,12 +140,18 @@ export function raw(open: string, close: string, breaks: LineBreaks, cannotHold?
     open,
     close,
     unescape: (source) => ok(breaks === 'lf' ? source.replaceAll('\r\n', '\n') : source),
-    escape(text, eol) {
+    escape(text, layout) {
       const endsEarly = close !== '' && (text + close).indexOf(close) < text.length;
-      return endsEarly || cannotHold?.test(text) ? undefined : withLineBreaks(text, eol, breaks);
+      return endsEarly || cannotHold?.test(text) ? undefined : withLineBreaks(text, layout, breaks);
     },
   };
 }
 
 /** The same style in a format string, where a brace that means itself is doubled. */
 export const doubleBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
+
+export const asEntity = (char: string): string => `&#${char.codePointAt(0) ?? 0};`;
+
+/** Markup's way to keep to ASCII. */
+export const entitiesFor = (text: string, { asciiOnly }: Layout): string =>
+  asciiOnly ? text.replace(/\P{ASCII}/gu, asEntity) : text;

@@ -41,17 +41,17 @@ function textBlock(text: string, span: Span): Literal {
     quoting: STRING,
     isBlock: true,
     value: unescape(lines.map((line) => line.slice(margin.length).trimEnd()).join('\n')),
-    rewrite(value, eol) {
+    rewrite(value, layout) {
       // Unicode escapes are read before white space is stripped, so only a plain string can hold the rarer spaces.
       if (/[^\S \t\r\n]|\p{Cc}(?<![\t\r\n])/u.test(value))
-        return { ...span, text: `"${escapeString(value, eol)}"` };
+        return { ...span, text: `"${escapeString(value, layout)}"` };
       // Without a closing line to set the margin, a space at the start of a line might be taken for one.
       const edges = value.endsWith('\n') ? / $/ : /^ | $/g;
       const written = value.split('\n').map((line, index, all) => {
-        const escaped = escapeBlockLine(line, eol).replace(edges, '\\s');
+        const escaped = escapeBlockLine(line, layout).replace(edges, '\\s');
         return escaped === '' && index < all.length - 1 ? '' : margin + escaped;
       });
-      return { ...span, text: `"""${eol}${written.join(eol)}"""` };
+      return { ...span, text: `"""${layout.eol}${written.join(layout.eol)}"""` };
     },
   };
 }

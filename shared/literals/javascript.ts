@@ -1,14 +1,17 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { decodeHTMLStrict } from 'entities/decode';
+import { checkTreeSize } from '../limits.ts';
 import { fail, ok, type Result } from '../result.ts';
 import { isRecord } from '../text/json-object.ts';
 import { slice, type Span } from '../text/span.ts';
 import {
   AS_UTF16,
+  asEntity,
   codePoint,
   CONTINUATION,
   CRLF_IS_LF,
+  entitiesFor,
   type Escape,
   escaper,
   HEX,
@@ -65,10 +68,10 @@ const jsx = (mark: string): Quoting => ({
   open: mark,
   close: mark,
   unescape: (source) => (source.includes('\n') ? INTERPOLATED : ok(decodeHTMLStrict(source))),
-  escape: (text) =>
-    text.replace(
-      new RegExp(`[&\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}${mark || '<>{}'}]|^ | $`, 'gu'),
-      (char) => `&#${char.codePointAt(0) ?? 0};`,
+  escape: (text, layout) =>
+    entitiesFor(
+      text.replace(new RegExp(`[&\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}${mark || '<>{}'}]|^ | $`, 'gu'), asEntity),
+      layout,
     ),
 });
 const JSX_STYLES = { '"': jsx('"'), "'": jsx("'"), text: jsx('') };
@@ -101,6 +104,8 @@ const isNode = (value: unknown): value is Node => isRecord(value) && typeof valu
 
 /** The strings of the script in one part of a text. Only a parser can tell a regular expression or JSX from code. */
 export function scriptLiterals(text: string, part: Span, plugins: ParserPlugin[]): Result<Literal[]> {
+  const fits = checkTreeSize(slice(text, part));
+  if (!fits.ok) return fits;
   let program: Node;
   try {
     program = parse(slice(text, part), {
@@ -110,6 +115,7 @@ export function scriptLiterals(text: string, part: Span, plugins: ParserPlugin[]
       plugins: [...plugins, 'decorators-legacy', 'decoratorAutoAccessors'],
     }).program;
   } catch (error) {
+    if (error instanceof RangeError) throw error;
     const offset = isRecord(error) && typeof error.pos === 'number' ? error.pos : 0;
     return syntaxError(
       plugins.includes('typescript') ? 'TypeScript' : 'JavaScript',

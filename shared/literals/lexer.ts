@@ -23,18 +23,17 @@ export function lexer(
   opening: string,
   readString: (text: string, start: number, open: string) => Lexed,
 ): FindLiterals {
-  return (text) => {
-    const literals: Literal[] = [];
+  function* literalsIn(text: string): Generator<Literal> {
     const pattern = new RegExp(`${skipped.join('|')}|(?<open>${opening})`, 'g');
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       const open = match.groups?.open;
       if (open === undefined) continue;
       const { end, literal } = readString(text, match.index, open);
-      if (literal) literals.push(literal);
+      if (literal) yield literal;
       pattern.lastIndex = end;
     }
-    return ok(literals);
-  };
+  }
+  return (text) => ok(literalsIn(text));
 }
 
 interface StringRules {
@@ -44,8 +43,12 @@ interface StringRules {
   readonly multiline?: boolean;
   /** Whether a doubled quote stands for one. */
   readonly doubling?: boolean;
+  /** Whether quotes straight before the closing ones belong to the string. */
+  readonly takesLastClose?: boolean;
   /** Whether braces hold code, which may have strings of its own. */
   readonly holes?: boolean;
+  /** In place of a brace alone, what opens such code. */
+  readonly hole?: RegExp;
 }
 
 const NESTED_STRING =
@@ -56,17 +59,21 @@ function endOfString(text: string, from: number, rules: StringRules): { end: num
   let depth = 0;
   for (let at = from; at < text.length; at++) {
     const char = text.charAt(at);
-    if (char === '\n' && !rules.multiline) return { end: at, closed: false };
+    if (char === '\n' && !rules.multiline && !(rules.hole && depth > 0)) return { end: at, closed: false };
     if (depth > 0) {
       NESTED_STRING.lastIndex = at;
       if (NESTED_STRING.test(text)) at = NESTED_STRING.lastIndex - 1;
       else if (char === '{' || char === '}') depth += char === '{' ? 1 : -1;
     } else if (char === '\\' && rules.backslash) {
       at += text.startsWith('\r\n', at + 1) ? 2 : rules.holes && text.charAt(at + 1) === '{' ? 0 : 1;
+    } else if (rules.hole && matchAt(rules.hole, text, at)) {
+      at = rules.hole.lastIndex - 1;
+      depth = 1;
     } else if (char === '{' && rules.holes) {
       if (text.charAt(at + 1) === '{') at++;
       else depth = 1;
     } else if (text.startsWith(rules.close, at)) {
+      if (rules.takesLastClose && text.startsWith(rules.close, at + 1)) continue;
       if (!rules.doubling || !text.startsWith(rules.close, at + 1))
         return { end: at + rules.close.length, closed: true };
       at++;
@@ -96,3 +103,30 @@ export function remembering<T>(build: (open: string) => T): (open: string) => T 
     return known;
   };
 }
+
+/** For the languages whose block comments nest. */
+export function skipNestedComment(text: string, start: number): Lexed {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = start;
+  let depth = 0;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    depth += mark[0] === '/*' ? 1 : -1;
+    if (depth === 0) return { end: marks.lastIndex };
+  }
+  return { end: text.length };
+}
+
+/** What a sticky pattern matches at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** Before its line break. */
+export function endOfLine(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end === -1 ? text.length : end - Number(end > offset && text.charAt(end - 1) === '\r');
+}
+
+export const startOfNextLine = (text: string, offset: number): number =>
+  text.indexOf('\n', offset) + 1 || text.length;

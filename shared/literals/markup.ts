@@ -1,8 +1,9 @@
 import { decodeHTML, decodeHTMLAttribute, decodeXML } from 'entities/decode';
 import { QuoteType, Tokenizer } from 'htmlparser2';
+import { LIMITS } from '../limits.ts';
 import { fail, ok, type Result } from '../result.ts';
 import type { Span } from '../text/span.ts';
-import { raw } from './escapes.ts';
+import { asEntity, entitiesFor, raw } from './escapes.ts';
 import { scriptLiterals } from './javascript.ts';
 import { jsonLiterals } from './json.ts';
 import { type FindLiterals, type Literal, literalOf, type Quoting, trimmed } from './literal.ts';
@@ -26,12 +27,13 @@ function style(isXml: boolean, mark: string): Quoting {
       if (/&(?!#|(?:amp|lt|gt|quot|apos);)/.test(text)) return OWN_ENTITY;
       return ok(decodeXML(mark ? text.replace(/[\t\n]/g, ' ') : text));
     },
-    escape(text, eol) {
+    escape(text, layout) {
       // eslint-disable-next-line no-control-regex -- XML has no way at all to write these
       if (/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/.test(text)) return undefined;
-      return text
-        .replace(pattern, (char) => NAMED[char] ?? `&#${char.codePointAt(0) ?? 0};`)
-        .replaceAll('\n', eol);
+      return entitiesFor(
+        text.replace(pattern, (char) => NAMED[char] ?? asEntity(char)),
+        layout,
+      ).replaceAll('\n', layout.eol);
     },
   };
 }
@@ -49,6 +51,9 @@ function markup(isXml: boolean): FindLiterals {
     const literals: Literal[] = [];
     let element = '';
     let value: Span | undefined;
+    const add = (literal: Literal): void => {
+      if (literals.length <= LIMITS.strings) literals.push(literal);
+    };
     const tokenizer = new Tokenizer(
       { xmlMode: isXml, decodeEntities: false },
       {
@@ -56,11 +61,10 @@ function markup(isXml: boolean): FindLiterals {
         onclosetag: () => (element = ''),
         onattribdata: (start, end) => (value = { start: value?.start ?? start, end }),
         onattribend(quote) {
-          if (value && quote === QuoteType.Unquoted)
-            literals.push(literalOf(text, value, [unquoted, double]));
+          if (value && quote === QuoteType.Unquoted) add(literalOf(text, value, [unquoted, double]));
           else if (value) {
             const span = { start: value.start - 1, end: value.end + 1 };
-            literals.push(literalOf(text, span, [quote === QuoteType.Single ? single : double]));
+            add(literalOf(text, span, [quote === QuoteType.Single ? single : double]));
           }
           value = undefined;
         },
@@ -68,16 +72,17 @@ function markup(isXml: boolean): FindLiterals {
           const span = trimmed(text, { start, end });
           if (span.start === span.end || (!isXml && element === 'style')) return;
           if (isXml || element !== 'script') {
-            literals.push({ ...literalOf(text, span, [content]), isBlock: true });
+            add({ ...literalOf(text, span, [content]), isBlock: true });
             return;
           }
           // A script element may also hold JSON.
           const script = scriptLiterals(text, span, ['typescript']);
-          for (const literal of script.ok ? script.value : jsonLiterals(text, span)) literals.push(literal);
+          if (!script.ok && script.error.code === 'too-large') return;
+          for (const literal of script.ok ? script.value : jsonLiterals(text, span)) add(literal);
         },
         oncdata(start, end, closeLength) {
           const span = { start: start - CDATA.open.length, end: end - closeLength + CDATA.close.length };
-          if (isXml && span.end <= text.length) literals.push(literalOf(text, span, [CDATA, content]));
+          if (isXml && span.end <= text.length) add(literalOf(text, span, [CDATA, content]));
         },
         onattribentity: ignore,
         onattribname: ignore,

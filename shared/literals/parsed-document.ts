@@ -1,39 +1,69 @@
-import { LIMITS, tooLarge } from '../limits.ts';
-import { type Failed, fail } from '../result.ts';
-import { byStart, contains, type Span } from '../text/span.ts';
-import type { Literal } from './literal.ts';
+import { LIMITS, tooLarge, tooMany } from '../limits.ts';
+import { type Failed, fail, ok, type Result } from '../result.ts';
+import { applyReplacements, byStart, contains, type Replacement, type Span } from '../text/span.ts';
+import type { FindLiterals, Literal } from './literal.ts';
 import { plainQuotes } from './plain-quotes.ts';
-import { type SourceText, syntaxOf } from './syntaxes.ts';
+import { syntaxOf } from './recognise-syntax.ts';
+import type { SourceText } from './source-text.ts';
+import type { Syntax } from './syntaxes.ts';
 
-export interface ParsedDocument extends SourceText {
+interface Parse {
   /** In order of their starts. One may lie inside another's interpolation. */
   readonly literals: readonly Literal[];
   /** Whether they were found by the language's own rules, and not just by their quotes. */
   readonly exact: boolean;
   /** Why a known language's rules could not be used. */
-  readonly problem?: Failed;
+  readonly problem: Failed | undefined;
+  /** Whether only the syntax's lenient reader could find them. */
+  readonly isLoose: boolean;
 }
 
-export async function parseDocument({ text, languageId, fileName }: SourceText): Promise<ParsedDocument> {
-  const source = { text, languageId, fileName };
-  const syntax = syntaxOf(source);
-  if (text.length > LIMITS.parsedDocument) {
-    const problem = tooLarge('The document', LIMITS.parsedDocument);
-    return { ...source, literals: [], exact: false, problem };
-  }
-  if (!syntax) return { ...source, literals: plainQuotes(text), exact: false };
-  const findLiterals = await syntax.load();
-  let found;
+export interface ParsedDocument extends SourceText, Parse {
+  readonly syntax: Syntax | undefined;
+}
+
+function collect(findLiterals: FindLiterals, text: string): Result<Literal[]> {
   try {
-    found = findLiterals(text);
+    const found = findLiterals(text);
+    if (!found.ok) return found;
+    const literals: Literal[] = [];
+    for (const literal of found.value)
+      if (literals.push(literal) > LIMITS.strings) return tooMany('strings in the document', LIMITS.strings);
+    return ok(literals.sort(byStart));
   } catch (error) {
-    // The parsers recurse, and the stack is their limit.
+    // Parsers and patterns recurse, and the stack is their limit.
     if (!(error instanceof RangeError)) throw error;
-    found = fail('too-large', `This ${syntax.name} is nested too deeply.`);
+    return fail('too-large', 'The document is nested too deeply, or has a string with too many parts.');
   }
-  return found.ok
-    ? { ...source, literals: found.value.sort(byStart), exact: true }
-    : { ...source, literals: plainQuotes(text), exact: false, problem: found };
+}
+
+async function parse(text: string, syntax: Syntax | undefined): Promise<Parse> {
+  const unread = { literals: [], exact: false, isLoose: false };
+  if (text.length > LIMITS.parsedDocument)
+    return { ...unread, problem: tooLarge('The document', LIMITS.parsedDocument) };
+  const strict = syntax && collect(await syntax.load(), text);
+  const loose =
+    strict?.ok === false && syntax?.loadLenient ? collect(await syntax.loadLenient(), text) : undefined;
+  const found = loose?.ok ? loose : strict;
+  if (found?.ok) return { literals: found.value, exact: true, isLoose: found === loose, problem: undefined };
+  const quoted = collect(plainQuotes, text);
+  return quoted.ok
+    ? { ...unread, literals: quoted.value, problem: found }
+    : { ...unread, problem: found ?? quoted };
+}
+
+export async function parseDocument(source: SourceText): Promise<ParsedDocument> {
+  const syntax = syntaxOf(source);
+  return { ...source, syntax, ...(await parse(source.text, syntax)) };
+}
+
+/** It stays in its syntax, even if the edit takes away what that was known by. */
+export async function afterEdit<Document extends ParsedDocument>(
+  document: Document,
+  replacements: readonly Replacement[],
+): Promise<Document> {
+  const text = applyReplacements(document.text, replacements);
+  return { ...document, text, ...(await parse(text, document.syntax)) };
 }
 
 /** The index of the innermost literal that holds the span, or -1. */

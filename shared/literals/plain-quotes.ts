@@ -1,5 +1,5 @@
 import { fail, ok } from '../result.ts';
-import { type Literal, literalOf, type Quoting, spanOf } from './literal.ts';
+import { byPattern, literalOf, type Quoting, spanOf } from './literal.ts';
 
 /** In a language whose rules are unknown, only an escaped quote is read, so that all else comes back as it was. */
 export const plainQuoting = (mark: string): Quoting => ({
@@ -30,12 +30,10 @@ const QUOTED =
 
 const STRING = new RegExp(`${VAULT.source}|${QUOTED.source}`, 'gu');
 
-export function plainQuotes(text: string): Literal[] {
-  return [...text.matchAll(STRING)].flatMap((match) => {
-    const mark = match[1] ?? match[2] ?? match[3] ?? match[4] ?? '';
-    const style = STYLES.get(mark);
-    const span = spanOf(match);
-    const isDoubled = text.charAt(span.start - 1) === mark || text.charAt(span.end) === mark;
-    return style ? [literalOf(text, span, [style], isDoubled ? DOUBLED : undefined)] : [];
-  });
-}
+export const plainQuotes = byPattern(STRING, (text, match) => {
+  const mark = match[1] ?? match[2] ?? match[3] ?? match[4] ?? '';
+  const style = STYLES.get(mark);
+  const span = spanOf(match);
+  const isDoubled = text.charAt(span.start - 1) === mark || text.charAt(span.end) === mark;
+  return style && literalOf(text, span, [style], isDoubled ? DOUBLED : undefined);
+});

@@ -1,6 +1,5 @@
-import { ok } from '../result.ts';
-import { AS_UTF16, codePoint, escaper, HEX, letters, unescaper } from './escapes.ts';
-import { type FindLiterals, literalOf, type Quoting } from './literal.ts';
+import { AS_UTF16, codePoint, escaper, HEX, letters, NOT_ASCII, unescaper } from './escapes.ts';
+import { byPattern, type FindLiterals, literalOf, type Quoting } from './literal.ts';
 
 // The rules of java.util.Properties.load.
 
@@ -21,17 +20,15 @@ const style = (asciiOnly: boolean): Quoting => ({
 
 const BREAK = String.raw`\\(?:\r\n|[\r\n])[ \t\f]*`;
 const LOGICAL_LINE = new RegExp(
-  String.raw`[ \t\f]*(?:[#!][^\r\n]*|(?:${BREAK}|\\[^]|[^\\=: \t\f\r\n])*(?:[ \t\f]|${BREAK})*[=:]?(?:[ \t\f]|${BREAK})*([^\\\r\n]*(?:\\(?:\r\n|[^])[^\\\r\n]*)*))`,
+  String.raw`[ \t\f]*(?:[#!][^\r\n]*|((?:${BREAK}|\\[^]|[^\\=: \t\f\r\n])*)(?:[ \t\f]|${BREAK})*[=:]?(?:[ \t\f]|${BREAK})*([^\\\r\n]*(?:\\(?:\r\n|[^])[^\\\r\n]*)*))`,
   'g',
 );
 
 export const findLiterals: FindLiterals = (text) => {
   // The file may be read as Latin-1 or as UTF-8. Escapes are right in both, unless it has already chosen.
-  const quoting = style(!/[\u0080-\uffff]/.test(text));
-  return ok(
-    [...text.matchAll(LOGICAL_LINE)].flatMap(({ index, 0: line, 1: value }) => {
-      const end = index + line.length;
-      return value ? [literalOf(text, { start: end - value.length, end }, [quoting])] : [];
-    }),
-  );
+  const quoting = style(!NOT_ASCII.test(text));
+  return byPattern(LOGICAL_LINE, (_, { index, 0: line, 1: name, 2: value }) => {
+    const end = index + line.length;
+    return value ? { ...literalOf(text, { start: end - value.length, end }, [quoting]), name } : undefined;
+  })(text);
 };

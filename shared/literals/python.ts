@@ -50,7 +50,7 @@ const stylesFor = remembering((open): [Quoting, ...Quoting[]] => {
     open: open.replace(/r/i, ''),
     close,
     unescape: reading([...(isBytes ? IN_BYTES : IN_TEXT), OTHER_ESCAPES_STAY]),
-    escape: (text, eol) => escape(braces(text), eol),
+    escape: (text, layout) => escape(braces(text), layout),
   };
   if (!/r/i.test(open)) return [escaped];
   const verbatim = raw(open, close, multiline ? 'lf' : 'none', isBytes ? /\\$|[\u0080-\uffff]/ : /\\$/);
@@ -58,7 +58,7 @@ const stylesFor = remembering((open): [Quoting, ...Quoting[]] => {
     {
       ...verbatim,
       unescape: reading([CRLF_IS_LF]),
-      escape: (text, eol) => verbatim.escape(braces(text), eol),
+      escape: (text, layout) => verbatim.escape(braces(text), layout),
     },
     escaped,
   ];

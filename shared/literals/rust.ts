@@ -14,7 +14,7 @@ import {
   unescaper,
   utf8Bytes,
 } from './escapes.ts';
-import { type Lexed, lexer, lexString, LINE_COMMENT, remembering } from './lexer.ts';
+import { lexer, lexString, LINE_COMMENT, remembering, skipNestedComment } from './lexer.ts';
 import { literalOf, type Quoting } from './literal.ts';
 
 const ESCAPES: Escape[] = [
@@ -38,7 +38,7 @@ function styles(open: string, isFormat: boolean): [Quoting, ...Quoting[]] {
       ? {
           ...style,
           unescape: unescaper([DOUBLED_BRACES, ...escapes], '[{}]'),
-          escape: (text, eol) => style.escape(doubleBraces(text), eol),
+          escape: (text, layout) => style.escape(doubleBraces(text), layout),
         }
       : style;
   const escape = escaper({ special: '"', numbered: isBytes ? AS_BYTES : AS_BRACED, asciiOnly: isBytes });
@@ -54,23 +54,11 @@ function styles(open: string, isFormat: boolean): [Quoting, ...Quoting[]] {
 const plainStyles = remembering((open) => styles(open, false));
 const formatStyles = remembering((open) => styles(open, true));
 
-/** Rust's block comments nest. */
-function skipComment(text: string, start: number): Lexed {
-  const marks = /\/\*|\*\//g;
-  marks.lastIndex = start;
-  let depth = 0;
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    depth += mark[0] === '/*' ? 1 : -1;
-    if (depth === 0) return { end: marks.lastIndex };
-  }
-  return { end: text.length };
-}
-
 export const findLiterals = lexer(
   [LINE_COMMENT, CHARACTER],
   String.raw`/\*|(?:\b(?:[bc]?r#{0,255}|[bc]))?"`,
   (text, start, open) => {
-    if (open === '/*') return skipComment(text, start);
+    if (open === '/*') return skipNestedComment(text, start);
     const isFormat = BEFORE_FORMAT_STRING.test(text.slice(Math.max(0, start - 100), start));
     const own = (isFormat ? formatStyles : plainStyles)(open);
     const rules = { close: own[0].close, backslash: !open.includes('r'), multiline: true };

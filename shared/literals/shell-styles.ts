@@ -23,7 +23,7 @@ export const DOUBLE: Quoting = {
   open: '"',
   close: '"',
   unescape: unescaper([letters('$`"\\'), CONTINUATION, OTHER_ESCAPES_STAY], EXPANSION),
-  escape: (text, eol) => withLineBreaks(text, eol, 'kept')?.replace(/[$`"\\]/g, '\\$&'),
+  escape: (text, layout) => withLineBreaks(text, layout, 'kept')?.replace(/[$`"\\]/g, '\\$&'),
 };
 
 /** `$'…'`, the only style that can hold any character. */
@@ -74,9 +74,9 @@ export function hereDocument(delimiter: string, expands: boolean, stripsTabs: bo
     open: '',
     close: '',
     unescape: (source) => unescape(stripsTabs ? source.replace(/^\t+/gm, '') : source),
-    escape(text, eol) {
+    escape(text, layout) {
       if (text.split(/\r?\n/).includes(delimiter) || (stripsTabs && /^\t/m.test(text))) return undefined;
-      const kept = withLineBreaks(text, eol, 'kept');
+      const kept = withLineBreaks(text, layout, 'kept');
       return expands ? kept?.replace(/[$`\\]/g, '\\$&') : kept;
     },
   };

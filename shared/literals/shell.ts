@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts';
 import { ok } from '../result.ts';
 import { type FindLiterals, INTERPOLATED, type Literal, literalOf, syntaxError } from './literal.ts';
 import { ANSI_C, DOUBLE, hereDocument, SINGLE, soleQuoting, WORD } from './shell-styles.ts';
@@ -22,7 +23,7 @@ class Words {
   commands(closer?: ')' | '`'): void {
     const { text } = this;
     let parentheses = 0;
-    while (this.at < text.length) {
+    while (this.at < text.length && this.literals.length <= LIMITS.strings) {
       const char = text.charAt(this.at);
       if (char === closer && (closer === '`' || parentheses === 0)) return;
       HERE_DOCUMENT.lastIndex = this.at;
@@ -109,5 +110,7 @@ class Words {
 export const findLiterals: FindLiterals = (text) => {
   const words = new Words(text);
   words.commands();
-  return words.unclosed === undefined ? ok(words.literals) : syntaxError('shell', text, words.unclosed);
+  return words.unclosed === undefined || words.literals.length > LIMITS.strings
+    ? ok(words.literals)
+    : syntaxError('shell', text, words.unclosed);
 };

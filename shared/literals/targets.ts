@@ -42,7 +42,7 @@ function atCursor(document: ParsedDocument, cursor: Span): Result<Target> {
     : literal.value;
 }
 
-function partOf(text: string, literal: Literal, index: number, span: Span): Target | undefined {
+export function partOf(text: string, literal: Literal, index: number, span: Span): Target | undefined {
   const { quoting, value, body } = literal;
   const part = quoting.unescape(slice(text, span));
   if (!part.ok) return undefined;
@@ -67,7 +67,10 @@ function inSelection(document: ParsedDocument, span: Span): Target {
   if (!literal) return sourceTarget(text, span);
   const { body, value } = literal;
   const meant = literal.isBlock ? core : span;
-  const isWhole = sameSpan(meant, literal) || sameSpan(meant, literal.isBlock ? trimmed(text, body) : body);
+  const content = literal.isBlock ? trimmed(text, body) : body;
+  const isWhole = literal.tag
+    ? contains(meant, content)
+    : sameSpan(meant, literal) || sameSpan(meant, content);
   if (isWhole && value.ok) return { ...body, kind: 'string', value: value.value, literal: index };
   if (isWhole) return sourceTarget(text, body);
   return (contains(body, span) && partOf(text, literal, index, span)) || sourceTarget(text, span);

@@ -1,4 +1,5 @@
 import { type AST, ParseError, parseTOML, traverseNodes } from 'toml-eslint-parser';
+import { checkTreeSize } from '../limits.ts';
 import { ok } from '../result.ts';
 import {
   AS_CODE_POINT,
@@ -44,8 +45,8 @@ function multilineStyles(source: string): [Quoting, ...Quoting[]] {
     open: `"""${firstBreak}`,
     close: '"""',
     unescape,
-    escape: (text, eol) =>
-      text.startsWith('\n') ? `\\n${escapeMultiline(text.slice(1), eol)}` : escapeMultiline(text, eol),
+    escape: (text, layout) =>
+      text.startsWith('\n') ? `\\n${escapeMultiline(text.slice(1), layout)}` : escapeMultiline(text, layout),
   };
   return source.startsWith('"')
     ? [basic]
@@ -62,6 +63,8 @@ function valueLiteral(text: string, node: AST.TOMLValue): Literal {
 }
 
 export const findLiterals: FindLiterals = (text) => {
+  const fits = checkTreeSize(text);
+  if (!fits.ok) return fits;
   const literals: Literal[] = [];
   try {
     traverseNodes(parseTOML(text, { tomlVersion: '1.1' }), {

@@ -1,19 +1,20 @@
-import { isVault } from '../ciphers/ansible-vault.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { type Failed, fail, ok, type Result } from '../result.ts';
 import { applyReplacements, byStart, type Replacement } from '../text/span.ts';
-import type { Literal } from './literal.ts';
-import { lineEndingOf, type ParsedDocument, parseDocument } from './parsed-document.ts';
+import type { Layout, Literal } from './literal.ts';
+import { afterEdit, lineEndingOf, type ParsedDocument } from './parsed-document.ts';
 import { NEEDS_NO_ESCAPE, type Target } from './targets.ts';
 
 export interface Change {
   readonly target: Target;
   readonly value: string;
-  /** Set where the value is known to be source text that belongs here as it is. */
+  /** The string's new tag, or an empty one to take its tag away. */
+  readonly tag?: string | undefined;
+  /** Set where the value is known to belong here as it is: source text, or what stood in this very string. */
   readonly verbatim?: boolean;
 }
 
 /** Means the same outside quotes, too. */
-const IS_ONE_WORD = /^[\p{L}\p{N}_.+/=()-]+$/u;
+export const IS_ONE_WORD = /^[\p{L}\p{N}_.+/=()-]+$/u;
 
 const CANNOT_HOLD = fail(
   'unsafe',
@@ -38,26 +39,29 @@ function newValue({ literal, changes }: Rewrite): string | undefined {
   return applyReplacements(literal.value.value, parts);
 }
 
+const newTag = ({ literal, changes }: Rewrite): string | undefined =>
+  changes.find(({ tag }) => tag !== undefined)?.tag ?? literal.tag;
+
 /** Parts are escaped in place where that works, so that the rest of their string keeps its spelling. */
-function replacementsFor(rewrite: Rewrite, eol: string, inPlace: boolean): (Replacement | undefined)[] {
+function replacementsFor(rewrite: Rewrite, layout: Layout, inPlace: boolean): (Replacement | undefined)[] {
   const { literal, changes } = rewrite;
-  const value = newValue(rewrite);
-  const parts = changes.map(({ target: { start, end, kind }, value: part }) => {
-    const text = kind === 'part' ? literal.quoting.escape(part, eol) : undefined;
-    return text === undefined ? undefined : { start, end, text };
+  const [value, tag] = [newValue(rewrite), newTag(rewrite)];
+  const parts = changes.map(({ target: { start, end, kind }, value: part, verbatim }) => {
+    const asWritten = verbatim && literal.quoting.open === '' ? part : undefined;
+    const text = asWritten ?? (kind === 'part' ? literal.quoting.escape(part, layout) : undefined);
+    return text === undefined || tag !== literal.tag ? undefined : { start, end, text };
   });
   return value === undefined || (inPlace && !parts.includes(undefined))
     ? parts
-    : [literal.rewrite(value, eol)];
+    : [literal.rewrite(value, layout, tag)];
 }
 
-/** An empty value may be no literal at all, and a vault may gain a final line break. */
-const comparable = (values: (string | undefined)[]): (string | undefined)[] =>
-  values
-    .filter((value) => value !== '')
-    .map((value) => (value !== undefined && isVault(value) ? value.trimEnd() : value));
-
 const valueOf = ({ value }: Literal): string | undefined => (value.ok ? value.value : undefined);
+
+type Reading = readonly [value: string | undefined, tag: string | undefined];
+
+/** An empty value may be no literal at all. */
+const isFilled = ([value]: Reading): boolean => value !== '';
 
 /** The safety net under every syntax: parsed again, the document has the new values and all the old ones. */
 async function readsBack(
@@ -65,19 +69,38 @@ async function readsBack(
   rewrites: Map<Literal, Rewrite>,
   replacements: Replacement[],
 ): Promise<boolean> {
-  const after = await parseDocument({ ...document, text: applyReplacements(document.text, replacements) });
-  const expected = comparable(
-    document.literals.map((literal) => {
+  const after = await afterEdit(document, replacements);
+  const expected = document.literals
+    .map((literal): Reading => {
       const rewrite = rewrites.get(literal);
-      return rewrite ? newValue(rewrite) : valueOf(literal);
-    }),
-  );
-  const actual = comparable(after.literals.map(valueOf));
+      return rewrite ? [newValue(rewrite), newTag(rewrite)] : [valueOf(literal), literal.tag];
+    })
+    .filter(isFilled);
+  const actual = after.literals.map((literal): Reading => [valueOf(literal), literal.tag]).filter(isFilled);
   return (
     after.exact &&
+    after.isLoose === document.isLoose &&
     actual.length === expected.length &&
-    actual.every((value, index) => value === expected[index])
+    actual.every(([value, tag], index) => value === expected[index]?.[0] && tag === expected[index]?.[1])
   );
+}
+
+/** Saving would turn such a character into a question mark. */
+function beyondCharset(
+  { surroundings }: ParsedDocument,
+  replacements: readonly Replacement[],
+): Failed | undefined {
+  const { name, repertoire } = surroundings?.charset ?? {};
+  if (repertoire === undefined) return undefined;
+  const held = new Set(repertoire);
+  const isLost = ({ text }: Replacement): boolean =>
+    (text.match(/\P{ASCII}/gu) ?? []).some((char) => !held.has(char));
+  return replacements.some(isLost)
+    ? fail(
+        'unsafe',
+        `The file is saved in ${name ?? ''}, which cannot hold all of the text, and there are no escapes here. Save it as UTF-8 first.`,
+      )
+    : undefined;
 }
 
 async function rewriteStrings(
@@ -94,14 +117,22 @@ async function rewriteStrings(
   }
   if (rewrites.size === 0) return ok([]);
   const eol = lineEndingOf(document.text);
-  for (const inPlace of [true, false]) {
-    const planned = [...rewrites.values()].flatMap((rewrite) => replacementsFor(rewrite, eol, inPlace));
-    const replacements = planned.filter((replacement) => replacement !== undefined).sort(byStart);
-    if (replacements.length < planned.length) continue;
-    if (!document.exact || (await readsBack(document, rewrites, replacements))) return ok(replacements);
+  // In a legacy encoding, escapes come first: they mean the same however the file is read.
+  for (const asciiOnly of document.surroundings?.charset ? [true, false] : [false]) {
+    for (const inPlace of [true, false]) {
+      const planned = [...rewrites.values()].flatMap((rewrite) =>
+        replacementsFor(rewrite, { eol, asciiOnly }, inPlace),
+      );
+      const replacements = planned.filter((replacement) => replacement !== undefined).sort(byStart);
+      if (replacements.length < planned.length) continue;
+      if (!document.exact || (await readsBack(document, rewrites, replacements))) return ok(replacements);
+    }
   }
   return CANNOT_HOLD;
 }
+
+export const overlap = (replacements: readonly Replacement[]): boolean =>
+  replacements.some(({ start }, index) => start < (replacements[index - 1]?.end ?? 0));
 
 /** The edits that put each value in its target's place, escaped as that place needs. The targets must be in order. */
 export async function writeValues(
@@ -114,15 +145,15 @@ export async function writeValues(
     .filter(({ target }) => target.kind === 'source')
     .map(({ target: { start, end }, value }) => ({ start, end, text: value }));
   const replacements = [...strings.value, ...sources].sort(byStart);
-  if (replacements.some(({ start }, index) => start < (replacements[index - 1]?.end ?? 0)))
-    return CANNOT_HOLD;
+  const failure = overlap(replacements) ? CANNOT_HOLD : beyondCharset(document, replacements);
+  if (failure) return failure;
 
   const { problem } = document;
   const isHarmless = ({ target, value, verbatim }: Change): boolean =>
     verbatim === true || (target.kind === 'source' ? IS_ONE_WORD : NEEDS_NO_ESCAPE).test(value);
   if (!problem || changes.every(isHarmless)) return ok(replacements);
   // Where the old text was itself the syntax error, the new one mends it.
-  const after = await parseDocument({ ...document, text: applyReplacements(document.text, replacements) });
+  const after = await afterEdit(document, replacements);
   const values = new Set(after.literals.map(valueOf));
   const isInPlace = (change: Change): boolean =>
     isHarmless(change) || change.target.kind === 'source' || values.has(change.value);

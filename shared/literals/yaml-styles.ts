@@ -4,14 +4,14 @@ import {
   AS_CODE_POINT,
   codePoint,
   escaper,
-  hasUnseen,
   HEX,
   letters,
+  needsEscapes,
   NO_OTHER_ESCAPE,
   unescaper,
   withLineBreaks,
 } from './escapes.ts';
-import type { Quoting } from './literal.ts';
+import type { Layout, Quoting } from './literal.ts';
 
 // Whole values are the parser's. `unescape` here serves only a selection inside one line of a scalar.
 
@@ -30,7 +30,7 @@ export const SINGLE: Quoting = {
   open: "'",
   close: "'",
   unescape: unescaper([["''", () => "'"]]),
-  escape: (text, eol) => withLineBreaks(text, eol, 'none')?.replaceAll("'", "''"),
+  escape: (text, layout) => withLineBreaks(text, layout, 'none')?.replaceAll("'", "''"),
 };
 
 /** Ansible, Ruby and Go read YAML 1.1, where `no` and `1:30` are not strings, so both versions must agree. */
@@ -47,8 +47,8 @@ const plain = (inFlow: boolean): Quoting => ({
   open: '',
   close: '',
   unescape: ok,
-  escape: (text, eol) =>
-    withLineBreaks(text, eol, 'none') !== undefined && readsAsItself(text, inFlow) ? text : undefined,
+  escape: (text, layout) =>
+    withLineBreaks(text, layout, 'none') !== undefined && readsAsItself(text, inFlow) ? text : undefined,
 });
 
 export const PLAIN = plain(false);
@@ -58,7 +58,7 @@ export const BLOCK_LINE: Quoting = {
   open: '',
   close: '',
   unescape: ok,
-  escape: (text, eol) => withLineBreaks(text, eol, 'none'),
+  escape: (text, layout) => withLineBreaks(text, layout, 'none'),
 };
 
 export interface BlockPlace {
@@ -71,7 +71,7 @@ export interface BlockPlace {
 }
 
 /** A block scalar without its last line ending, or `undefined` where none can hold the value in this place. */
-export function block(value: string, folded: boolean, place: BlockPlace, eol: string): string | undefined {
+export function block(value: string, folded: boolean, place: BlockPlace, layout: Layout): string | undefined {
   const lines = value.split('\n');
   const contentLines = lines.findLastIndex((line) => line !== '') + 1;
   const finalBreaks = lines.length - contentLines;
@@ -80,16 +80,17 @@ export function block(value: string, folded: boolean, place: BlockPlace, eol: st
   if (
     contentLines === 0 ||
     value.includes('\r') ||
-    hasUnseen(value) ||
+    needsEscapes(value, layout) ||
     content.some((line) => /^[ \t]+$/.test(line))
   ) {
     return undefined;
   }
   const blankFollows = /^\r?\n[ \t]*\r?\n/.test(place.following);
   if (finalBreaks > 1 && blankFollows) return undefined;
-  // A comment that is indented as far as the content would become content.
-  const nextIndent = /^\s*?^( *)#/m.exec(place.following)?.[1]?.length ?? 0;
-  const indent = Math.max(place.indent, /^\s*#/.test(place.following) ? nextIndent + 1 : 0);
+  // A comment that is indented as far as the content would become content, as would a longer line of spaces.
+  const gap = /^\s*#?/.exec(place.following)?.[0].split(/\r?\n/) ?? [];
+  const claimed = /^\s*(?:#|$)/.test(place.following) ? gap : gap.slice(0, -1);
+  const indent = Math.max(place.indent, ...claimed.map(({ length }) => length));
 
   const needsIndicator = /^\n*[ \t]/.test(value);
   if (needsIndicator && indent - place.parentIndent > 9) return undefined;
@@ -105,5 +106,5 @@ export function block(value: string, folded: boolean, place: BlockPlace, eol: st
   return [
     header + place.comment,
     ...[...written, ...kept].map((line) => line && ' '.repeat(indent) + line),
-  ].join(eol);
+  ].join(layout.eol);
 }

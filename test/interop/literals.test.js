@@ -35,6 +35,20 @@ const java = (
 ) => `class A { static void show(String k) throws Exception { System.out.println(java.util.HexFormat.of().formatHex(k.getBytes("UTF-8"))); }
   public static void main(String[] args) throws Exception { ${body} } }`;
 
+/** With Debian's Go libraries. `body` reads `source` into `k`. */
+const go = (imports, body) =>
+  compiled(
+    'a.go',
+    (texts) => `package main\nimport ("fmt"; "os"; ${imports})
+func main() { for i := 0; i < ${texts.length}; i++ { source, _ := os.ReadFile(fmt.Sprint(i))\n${body}\nfmt.Printf("%x\\n", k) } }`,
+    'GO111MODULE=off GOPATH=/usr/share/gocode go run a.go',
+  );
+
+const INVENTORY = python(
+  '(lambda i: (i.hosts["h"].vars | i.groups["g"].vars)["k"])(ansible.inventory.manager.InventoryManager(ansible.parsing.dataloader.DataLoader(), [path]))',
+  'ansible.inventory.manager, ansible.parsing.dataloader',
+);
+
 const READERS = {
   'a.yaml': python('yaml.safe_load(open(path))["m"]["k"]', 'yaml'),
   'a.toml': python('tomllib.load(open(path, "rb"))["k"]', 'tomllib'),
@@ -78,12 +92,55 @@ const READERS = {
     'rustc -A warnings a.rs',
     './a',
   ),
+  'a.php': compiled(
+    'a.php',
+    (texts) =>
+      `<?php for ($i = 0; $i < ${texts.length}; $i++) { ob_start(); require "./$i"; ob_end_clean(); echo bin2hex($k), "\\n"; }`,
+    'php a.php',
+  ),
+  'a.rb': compiled(
+    'a.rb',
+    (texts) => `${texts.length}.times { |i| puts eval(File.read(i.to_s) + "\\nk").unpack1("H*") }`,
+    'ruby a.rb',
+  ),
+  'a.kt': compiled(
+    'a.kt',
+    (texts) =>
+      `fun main() { ${each(texts, (text) => `run {\n${text}println(k.toByteArray().joinToString("") { "%02x".format(it) }) }`)} }`,
+    'kotlinc -nowarn a.kt -include-runtime -d a.jar',
+    'java -jar a.jar',
+  ),
+  'a.tf': go(
+    '"github.com/hashicorp/hcl/v2"; "github.com/hashicorp/hcl/v2/hclsyntax"',
+    `file, _ := hclsyntax.ParseConfig(source, "", hcl.InitialPos)
+    attributes, _ := file.Body.JustAttributes()
+    value, _ := attributes["k"].Expr.Value(nil)
+    k := value.AsString()`,
+  ),
+  Dockerfile: go(
+    '"bytes"; "strings"; "github.com/openshift/imagebuilder"',
+    `tree, _ := imagebuilder.ParseDockerfile(bytes.NewReader(source))
+    step := imagebuilder.NewBuilder(nil).Step()
+    step.Resolve(tree.Children[1])
+    k := strings.Join(step.Args[3:4], "")`,
+  ),
+  'hosts.ini': INVENTORY,
+  'inventory.ini': INVENTORY,
+};
+
+/** Values of several lines, in the styles that keep them as lines. */
+const HERE_DOCUMENTS = {
+  'a.php': ['<<<END\n  ‸x\n  END', "<<<'END'\n‸x\nEND"],
+  'a.rb': ['<<~END\n  ‸x\nEND', "<<-'END'\n‸x\n  END"],
+  'a.tf': ['<<END\n‸x\nEND', '<<-END\n  ‸x\n  END'],
 };
 
 test.each(Object.keys(READERS))('%s', async (fileName) => {
   const cases = [];
-  for (const [index, value] of VALUES.entries()) {
-    const style = STYLES[fileName][index % STYLES[fileName].length];
+  const styles = [...STYLES[fileName], ...(HERE_DOCUMENTS[fileName] ?? [])];
+  for (const [index, sample] of VALUES.entries()) {
+    const style = styles[index % styles.length];
+    const value = /^<<[^<]/.test(style) ? `${sample}\n` : sample;
     const written = await withValue(SURROUNDINGS[fileName](style), fileName, value);
     // Unlike other readers, python-dotenv has no `\$`, and takes the end of "a\\" for an escaped quote.
     const isMisread = fileName === '.env' && /\\\$|\\\\"\n/.test(written.value);

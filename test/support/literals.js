@@ -80,6 +80,14 @@ export const STYLES = {
   'A.java': ['"‸x"', '"""\n    ‸x\n    """'],
   'a.cs': ['"‸x"', '@"‸x"', '$"‸x"'],
   'a.rs': ['"‸x"', 'r"‸x"', 'r#"‸x"#'],
+  'a.php': ['"‸x"', "'‸x'"],
+  'a.rb': ['"‸x"', "'‸x'", '%q(‸x)', '%Q{‸x}'],
+  'a.kt': ['"‸x"', '"""‸x"""'],
+  'a.tf': ['"‸x"'],
+  'a.ps1': ['"‸x"', "'‸x'"],
+  Dockerfile: ['x‸x', '"‸x"', "'‸x'"],
+  'hosts.ini': ['x‸x', '"‸x"', "'‸x'"],
+  'inventory.ini': ['x‸x', '"‸x"', "'‸x'"],
 };
 
 /** Puts a value's source among neighbours that must not change or confuse. */
@@ -100,4 +108,12 @@ export const SURROUNDINGS = {
   'A.java': (value) => `/* it's */\nchar r = '"';\nString k = ${value};\nString z = "b";\n`,
   'a.cs': (value) => `// it's\nvar r = '"';\nvar k = ${value};\nvar z = "b";\n`,
   'a.rs': (value) => `/* it's /* " */ */\nfn f<'a>(r: &'a str) {\n let k = ${value};\n let z = "b";\n}\n`,
+  'a.php': (value) => `it's <?php // it's\n$k = ${value};\n$z = "b";\n`,
+  'a.rb': (value) => `# it's\nr = /["']/\nk = ${value}\nz = "b#{'c'}"\n`,
+  'a.kt': (value) => `/* it's /* " */ */\nval r = '"'\nval k = ${value}\nval z = "b"\n`,
+  'a.tf': (value) => `# it's "\nk = ${value}\nz = "b"\n`,
+  'a.ps1': (value) => `<# it's #>\n$k = ${value}\n$z = "b"\n`,
+  Dockerfile: (value) => `# it's\nFROM a\nENV A=1 \\\n  K=${value} Z="b"\n`,
+  'hosts.ini': (value) => `# it's\n[g]\nh ansible_user=a k=${value} z="b"\n`,
+  'inventory.ini': (value) => `[g]\nh\n[g:vars]\nk = ${value}\nz=b\n`,
 };

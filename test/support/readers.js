@@ -31,10 +31,16 @@ export const LITERAL_FILES = [
     'go',
     'cs',
     'rs',
+    'php',
+    'rb',
+    'kt',
+    'tf',
+    'ps1',
     'txt',
   ].map((ending) => `a.${ending}`),
   '.env',
   'A.java',
+  'Dockerfile',
 ];
 
 export const READERS = {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { SYNTAXES, syntaxOf } from '../../../shared/literals/syntaxes.ts';
+import { syntaxOf } from '../../../shared/literals/recognise-syntax.ts';
+import { SYNTAXES } from '../../../shared/literals/syntaxes.ts';
 import { awkwardValue, parsed, STYLES, SURROUNDINGS, withValue } from '../../support/literals.js';
 import { holds, valueOf, vectors } from '../../support/values.js';
 
@@ -22,6 +23,8 @@ const CANNOT_HOLD = {
   'a.ini': /[\x1b\u202e\r\n]|'.*\\("|$)|\\".*'/, // eslint-disable-line no-control-regex
   'a.xml': /\x1b/, // eslint-disable-line no-control-regex
   'a.html': /\x1b/, // eslint-disable-line no-control-regex
+  'a.ps1': /[\x1b\u202e]/, // eslint-disable-line no-control-regex
+  Dockerfile: /[\x1b\u202e\r\n]/, // eslint-disable-line no-control-regex
 };
 
 async function withCursorOn(text, fileName, index) {
@@ -48,6 +51,7 @@ describe.each(Object.keys(STYLES))('%s', (fileName) => {
 
           const original = await withValue(fixture, fileName, value);
           if (!original.ok && CANNOT_HOLD[fileName]?.test(value)) return;
+          if (CANNOT_HOLD[fileName]?.test(ciphertext)) return;
           const encrypted = valueOf(
             await withValue(await withCursorOn(valueOf(original), fileName, index), fileName, ciphertext),
           );
@@ -71,6 +75,8 @@ describe.each(Object.keys(STYLES))('%s', (fileName) => {
 });
 
 test('every syntax is in the property', () => {
-  const covered = Object.keys(STYLES).map((fileName) => syntaxOf({ fileName, languageId: '' }).name);
+  const covered = Object.keys(STYLES).map(
+    (fileName) => syntaxOf({ fileName, languageId: '', text: SURROUNDINGS[fileName]('') }).name,
+  );
   expect(SYNTAXES.map(({ name }) => name).filter((name) => !covered.includes(name))).toEqual(['TSX']);
 });

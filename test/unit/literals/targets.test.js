@@ -1,8 +1,9 @@
+import { basename, dirname } from 'node:path/posix';
 import { describe, expect, test } from 'vitest';
 import { isOnSecretValue } from '../../../shared/literals/secret-name.ts';
-import { syntaxOf } from '../../../shared/literals/syntaxes.ts';
+import { syntaxOf } from '../../../shared/literals/recognise-syntax.ts';
 import { targetIn, withValue } from '../../support/literals.js';
-import { marked, valueOf, vectors } from '../../support/values.js';
+import { marked, valueOf } from '../../support/values.js';
 
 describe('the value at the cursor', () => {
   test.each([
@@ -79,15 +80,6 @@ describe('a value is written', () => {
   ])('%s %j as %j', async (fileName, fixture, value, expected) => {
     expect(valueOf(await withValue(fixture, fileName, value))).toBe(expected);
   });
-
-  test('as a !vault block under its key, and back', async () => {
-    const vault = vectors('ciphertexts')[0].ciphertext.trimEnd();
-    const encrypted = valueOf(await withValue('db:\n  k: x‸x # note\n  z: 1\n', 'a.yaml', vault));
-    expect(encrypted).toBe(`db:\n  k: !vault | # note\n${vault.replace(/^/gm, '    ')}\n  z: 1\n`);
-    expect(valueOf(await withValue(encrypted.replace('$', '‸$'), 'a.yaml', 'xx'))).toBe(
-      'db:\n  k: xx # note\n  z: 1\n',
-    );
-  });
 });
 
 test.each([
@@ -104,11 +96,22 @@ test.each([
 });
 
 test.each([
-  ['properties', '.env', '.env'],
-  ['plaintext', 'a.TOML', 'TOML'],
-  ['yaml', 'a.json', 'YAML'],
-])('the language %s and the name %s mean %s', (languageId, fileName, name) => {
-  expect(syntaxOf({ languageId, fileName }).name).toBe(name);
+  ['properties', '/p/.env', '', '.env'],
+  ['plaintext', '/p/a.TOML', '', 'TOML'],
+  ['yaml', '/p/a.json', '', 'YAML'],
+  ['plaintext', '/p/group_vars/all', '', 'YAML'],
+  ['plaintext', '/p/group_vars/web/vault', '', 'YAML'],
+  ['shellscript', '/p/host_vars/example.sh', '', 'YAML'],
+  ['plaintext', '/p/host_vars/web', '{"a": 1}', 'JSON'],
+  ['plaintext', '/p/roles/db/defaults/main', '', 'YAML'],
+  ['plaintext', '/p/secrets', 'a: !vault |\n', 'YAML'],
+  ['plaintext', '/p/config.yml.example', '', 'YAML'],
+  ['ini', '/p/staging.ini', '[web:vars]\n', 'Ansible inventory'],
+  ['plaintext', '/p/run', '#!/usr/bin/env ruby\n', 'Ruby'],
+  ['plaintext', '/p/group_vars/README.md', '', undefined],
+  ['plaintext', '/p/control', 'Package: a\n', undefined],
+])('the language %s, the path %s and the text %j mean %s', (languageId, path, text, name) => {
+  expect(syntaxOf({ languageId, folder: dirname(path), fileName: basename(path), text })?.name).toBe(name);
 });
 
 test('a value is not written where it would only happen to mend a syntax error elsewhere', async () => {
@@ -116,5 +119,5 @@ test('a value is not written where it would only happen to mend a syntax error e
 });
 
 test.each(['abc\\', "a\\'b"])('%j is not written into quotes whose rules are unknown', async (value) => {
-  expect((await withValue("$a = '‸x';", 'a.php', value)).error.code).toBe('unsafe');
+  expect((await withValue("$a = '‸x';", 'a.pl', value)).error.code).toBe('unsafe');
 });

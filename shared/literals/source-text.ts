@@ -1,0 +1,20 @@
+import type { Charset } from '../text/charsets.ts';
+
+/** What is known of a document from outside its text. It is gathered only for commands that write secrets. */
+export interface Surroundings {
+  /** Set where it is saved in a legacy encoding. */
+  readonly charset?: Charset | undefined;
+  readonly isInAnsibleProject?: boolean;
+  /** A Spring application's other configuration files, and its build files. */
+  readonly relatives?: readonly { readonly fileName: string; readonly text: string }[];
+}
+
+/** A document as the logic sees it. */
+export interface SourceText {
+  readonly text: string;
+  readonly languageId: string;
+  readonly fileName: string;
+  /** With forward slashes on every system. */
+  readonly folder?: string | undefined;
+  readonly surroundings?: Surroundings | undefined;
+}
