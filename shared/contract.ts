@@ -160,7 +160,13 @@ export interface ServerRequests {
 export interface PluginRequests {
   'hashlens/keyStore': Request<
     object,
-    { readonly keys: Result<readonly StoredKey[]>; readonly preferred?: string; readonly trusted: boolean }
+    {
+      readonly keys: Result<readonly StoredKey[]>;
+      readonly preferred?: string;
+      readonly trusted: boolean;
+      /** The names of keys that were stored and are gone. */
+      readonly lost?: readonly string[];
+    }
   >;
   /** Leads the user through making a key, and gives its name. */
   'hashlens/createKey': Request<object, string | null>;
@@ -172,6 +178,8 @@ export interface PluginRequests {
   >;
   'hashlens/copy': Request<{ readonly text: string }, null>;
   'hashlens/status': Request<{ readonly message: string }, null>;
+  /** Only for a client whose capability is `{ documentEncoding: true }`. VS Code's name of it, if that is known. */
+  'hashlens/documentEncoding': Request<{ readonly uri: string }, string | null>;
   /** The bytes, in base64, of a file that is not on the server's disk. */
   'hashlens/readFile': Request<{ readonly uri: string; readonly limit: number }, Result<string>>;
 }

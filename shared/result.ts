@@ -26,6 +26,8 @@ export type FailureCode =
 export interface Failure {
   readonly code: FailureCode;
   readonly message: string;
+  /** A server command that the user may want in its place, with the same arguments. */
+  readonly remedy?: { readonly title: string; readonly command: string };
 }
 
 export interface Failed {

@@ -6,9 +6,12 @@ import { ok, type Result } from '../../shared/result.ts';
 import { inert } from '../../shared/text/display.ts';
 import { keySources } from './keyring.ts';
 import type { Session } from './session.ts';
+import { surroundedPlace } from './surroundings.ts';
 
 /** What the pickers offer. */
-export async function catalog(session: Session, { uri }: CommandArguments): Promise<Result<Catalog>> {
+export async function catalog(session: Session, args: CommandArguments): Promise<Result<Catalog>> {
+  const place = await surroundedPlace(session, args);
+  const sources = await keySources(session, args.uri, place.ok ? place.value : undefined);
   return ok({
     algorithms: ALGORITHMS.map(({ id, name, size, keySize, class: kind }) => ({
       id,
@@ -23,11 +26,13 @@ export async function catalog(session: Session, { uri }: CommandArguments): Prom
       label: labelOf(format),
       detail: format.summary,
     })),
-    keys: (await keySources(session, uri)).map(({ name, origin, storedAs }) => ({
-      id: name,
-      storedAs,
-      label: inert(name),
-      detail: inert(`from ${origin}`),
-    })),
+    keys: sources
+      .filter(({ standing }) => standing !== 'retired')
+      .map(({ name, origin, storedAs }) => ({
+        id: name,
+        storedAs,
+        label: inert(name),
+        detail: inert(`from ${origin}`),
+      })),
   });
 }

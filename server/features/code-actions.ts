@@ -1,4 +1,5 @@
 import { ciphertextAt, ciphertextsIn, type FoundCiphertext } from '../../shared/ciphers/find.ts';
+import { jasyptWith } from '../../shared/ciphers/jasypt.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { indexAround, parseDocument } from '../../shared/literals/parsed-document.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
@@ -9,6 +10,7 @@ import { hashActions, structureActions } from './actions/hashes.ts';
 import { tokenActions } from './actions/tokens.ts';
 import { currentCheck } from './checks/current.ts';
 import type { Document, Session } from './session.ts';
+import { relativesOf } from './surroundings.ts';
 
 const PROVIDERS = [fixActions, decryptActions, tokenActions, encryptActions, hashActions, structureActions];
 
@@ -26,6 +28,23 @@ function ciphertextNear(text: string, { start, end }: Span): FoundCiphertext | u
     return ciphertextAt(text, line.end + text.slice(line.end, line.end + 200).indexOf('$'));
   const step = /["'`]/.test(text.charAt(start)) ? 1 : -Number(/["'`]/.test(text.charAt(start - 1)));
   return ciphertextAt(text, start) ?? (step === 0 ? undefined : ciphertextAt(text, start + step));
+}
+
+/** A Spring application may have its own marks in place of ENC(…). Its settings are read only for a likely value. */
+async function markedBySettings(
+  session: Session,
+  document: Document,
+  span: Span,
+): Promise<FoundCiphertext | undefined> {
+  const { text } = document;
+  const looksEncrypted = /[A-Za-z0-9+/]{22}/.test(slice(text, lineAround(text, span.start, 500)));
+  const relatives = looksEncrypted ? await relativesOf(session, document) : undefined;
+  if (!relatives) return undefined;
+  const settings = await session.run('jasyptSettings', {
+    source: { ...document, surroundings: { relatives } },
+    offset: span.start,
+  });
+  return settings.ok ? ciphertextAt(text, span.start, [jasyptWith(settings.value)]) : undefined;
 }
 
 async function mayBeInString(document: Document, span: Span): Promise<boolean> {
@@ -48,7 +67,7 @@ export async function actionsAt(
     settings: await session.settingsFor(document.uri),
     hasPlugin: session.plugin !== undefined,
     hasText: !isEmpty(span) || (isAsked && (await mayBeInString(document, span))),
-    ciphertext: ciphertextNear(document.text, span),
+    ciphertext: ciphertextNear(document.text, span) ?? (await markedBySettings(session, document, span)),
     // A check may take a while, so the light bulb waits for one only where there is a diagnostic to fix.
     findings: isAsked || hasDiagnostics ? ((await currentCheck(session, document))?.findings ?? []) : [],
   };

@@ -1,14 +1,15 @@
 import type { Key } from '../../shared/ciphers/key.ts';
-import type { CommandArguments } from '../../shared/contract.ts';
+import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { OpenSecret } from '../../shared/edits/decrypt.ts';
-import { CANCELLED, ok, type Result } from '../../shared/result.ts';
+import { joinWarnings } from '../../shared/edits/edit.ts';
+import { type Failed, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { listOf, plural } from '../../shared/text/quantities.ts';
+import { decryptedValues, spellings } from './remembered.ts';
 import { applyAndReport } from './report.ts';
 import type { Command, Document, Session } from './session.ts';
+import { surroundedPlace } from './surroundings.ts';
 import { unlock } from './unlock.ts';
-
-export const UNPROVEN = 'The text is too short for this format to prove the key right.';
 
 export interface OpenPlace {
   readonly document: Document;
@@ -17,37 +18,73 @@ export interface OpenPlace {
 }
 
 export async function openAt(session: Session, args: CommandArguments): Promise<Result<OpenPlace>> {
-  const place = session.placeOf(args);
+  const place = await surroundedPlace(session, args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
-  const { result, keys } = await unlock(session, document, args.key, (known) =>
-    session.run('openSecrets', { source: document, spans, keys: known, format: args.format }),
+  const { format, variant } = args;
+  const { result, keys } = await unlock(session, place.value, args.key, (known) =>
+    session.run('openSecrets', {
+      source: document,
+      spans,
+      format,
+      keys: known.map((key) => ({ ...key, variant: variant ?? key.variant })),
+    }),
   );
   return result.ok ? ok({ document, secrets: result.value, keys }) : result;
+}
+
+const offeringPeek = ({ error: { code, message } }: Failed): Failed => ({
+  ok: false,
+  error: {
+    code,
+    message: `${message} Peek Secret shows the text without writing it.`,
+    remedy: { title: 'Peek Secret', command: serverCommandId('peekSecret') },
+  },
+});
+
+function remember({ document: { uri }, secrets }: OpenPlace): void {
+  const places = new Set(secrets.map(({ placeName }) => placeName));
+  decryptedValues.forget(uri, ({ decrypted }) => places.has(decrypted?.placeName ?? ''));
+  decryptedValues.add(
+    uri,
+    secrets.flatMap(({ ciphertext, format, start, keyId, keyName, placeName }) =>
+      keyName === undefined
+        ? []
+        : { ciphertext, format, offset: start, keyId, decrypted: { placeName, keyName } },
+    ),
+  );
 }
 
 /** Also replaces a plain time hash with its data. */
 export const decrypt: Command = async (session, args) => {
   const opened = await openAt(session, args);
   if (!opened.ok) return opened;
-  const { document, secrets } = opened.value;
-  const isCertain = secrets.every(({ certain }) => certain);
-  const consent =
-    isCertain || (await session.confirm(`${UNPROVEN} Replace the ciphertext with the result?`, 'Replace'));
-  if (consent === false) return CANCELLED;
+  const { document, secrets, keys } = opened.value;
+  const edit = await session.run('writePlaintexts', {
+    source: document,
+    secrets,
+    spellings: spellings.in(document.uri),
+  });
+  if (!edit.ok) return edit.error.code === 'unsafe' ? offeringPeek(edit) : edit;
 
-  const edit = await session.run('writePlaintexts', { source: document, secrets });
-  if (!edit.ok) return edit;
-  const names = [
-    ...new Set(secrets.flatMap(({ keyName }) => (keyName === undefined ? [] : [quote(keyName)]))),
-  ];
-  const summary =
-    plural(secrets.length, 'value') + (names.length > 0 ? ` with the key ${listOf(names, 'and')}` : '');
-  const warning = consent ? edit.value.warning : `${UNPROVEN} Check the result, and undo if it is wrong.`;
-  return applyAndReport(
+  const used = keys.filter(({ name }) => secrets.some(({ keyName }) => keyName === name));
+  const names = listOf(
+    used.map(({ name }) => quote(name)),
+    'and',
+  );
+  const report = await applyAndReport(
     session,
     document,
-    names.length > 0 ? 'Decrypted' : 'Decoded',
-    ok({ ...edit.value, summary, warning }),
+    used.length > 0 ? 'Decrypted' : 'Decoded',
+    ok({
+      ...edit.value,
+      summary: plural(secrets.length, 'value') + (used.length > 0 ? ` with the key ${names}` : ''),
+      warning: joinWarnings([
+        edit.value.warning,
+        ...used.map(({ name, retired }) => retired && `${quote(name)}: ${retired.error.message}`),
+      ]),
+    }),
   );
+  if (report.ok) remember(opened.value);
+  return report;
 };

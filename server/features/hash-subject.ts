@@ -8,6 +8,7 @@ import { all, fail, failAt, ok, type Result } from '../../shared/result.ts';
 import { plural } from '../../shared/text/quantities.ts';
 import { isEmpty, sameSpan } from '../../shared/text/span.ts';
 import type { Digests, HashChoice } from '../files/hash-stream.ts';
+import { ifText } from '../keys/key-source.ts';
 import { keyNamed, keySources } from './keyring.ts';
 import { fileNameOf, pathOf } from './locations.ts';
 import type { Place, Session } from './session.ts';
@@ -48,6 +49,12 @@ export const hasValues = (subject: Subject): boolean =>
       !subject.place.spans.some((span) => sameSpan(span, target)),
   );
 
+/** None for a file, which is bytes. */
+export function textsOf(subject: Subject): string[] {
+  if (subject.kind === 'selections') return subject.targets.map(({ value }) => value);
+  return subject.kind === 'buffer' ? [subject.place.document.text] : [];
+}
+
 export function describeSubject(subject: Subject, fileSize: number): string {
   if (subject.kind === 'selections') return describeSubjects(subject.targets);
   if (subject.kind === 'file')
@@ -61,7 +68,8 @@ export async function hashKeyFor(
   { uri, key: name }: CommandArguments,
   algorithms: readonly Algorithm[],
 ): Promise<Result<Uint8Array | undefined>> {
-  const key = name === undefined ? undefined : await keyNamed(session, await keySources(session, uri), name);
+  const key =
+    name === undefined ? undefined : ifText(await keyNamed(session, await keySources(session, uri), name));
   if (key?.ok === false) return key;
   const fits = all(algorithms.map((algorithm) => checkKey(algorithm, key?.value.bytes)));
   return fits.ok ? ok(key?.value.bytes) : fits;
@@ -111,8 +119,6 @@ export async function digestSubject(
     if (!file.ok) return failAt(fileNameOf(subject.uri), file);
     return ok({ description: describeSubject(subject, file.value.size), digests: [file.value.digests] });
   }
-  const inputs =
-    subject.kind === 'buffer' ? [subject.place.document.text] : subject.targets.map(({ value }) => value);
-  const digests = await session.run('digestAll', { ...choice, inputs });
+  const digests = await session.run('digestAll', { ...choice, inputs: textsOf(subject) });
   return digests.ok ? ok({ description: describeSubject(subject, 0), digests: digests.value }) : digests;
 }

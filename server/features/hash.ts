@@ -2,9 +2,10 @@ import type { Output } from '../../shared/contract.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
 import { keyedName } from '../../shared/digests/hashing.ts';
+import { isMisdecoded } from '../../shared/text/misdecoded.ts';
 import { DONE, ok, type Result } from '../../shared/result.ts';
 import { contains, type Replacement } from '../../shared/text/span.ts';
-import { digestSubject, hashKeyFor, type Subject, subjectOf } from './hash-subject.ts';
+import { digestSubject, hashKeyFor, type Subject, subjectOf, textsOf } from './hash-subject.ts';
 import type { Command, Session } from './session.ts';
 
 async function replacementsFor(
@@ -62,10 +63,15 @@ export const hash: Command = async (session, args) => {
   const wanted = args.output ?? 'replace';
   // A whole document is never replaced by its digest.
   const output = kind === 'selections' || (wanted === 'insert' && place?.spans.length) ? wanted : 'copy';
+  const isInDoubt = textsOf(subject.value).some(isMisdecoded);
   const delivered = await deliver(session, subject.value, output, digests);
   if (!delivered.ok) return delivered;
 
   const what = `${keyedName(algorithm.value, key.value !== undefined)} of ${hashed.value.description}`;
   const copied = `${session.plugin ? 'Copied the ' : ''}${what}${digests.length === 1 || !session.plugin ? `: ${digests.join(' ')}` : '.'}`;
-  return ok({ message: output === 'copy' ? copied : `${what}.`, level: 'info', text: digests.join('\n') });
+  return ok({
+    message: output === 'copy' ? copied : `${what}.`,
+    level: isInDoubt ? 'warning' : 'info',
+    text: digests.join('\n'),
+  });
 };

@@ -1,13 +1,14 @@
-import { dirname } from 'node:path';
 import { type Key, parseKey } from '../../shared/ciphers/key.ts';
+import type { PluginRequests } from '../../shared/contract.ts';
 import { CANCELLED, type Failed, fail, failAt, type Result } from '../../shared/result.ts';
 import { keySettingName, readKeySetting } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
-import { isInside } from '../files/paths.ts';
+import { listOf } from '../../shared/text/quantities.ts';
 import { ansibleKeys } from '../keys/ansible.ts';
+import { jasyptKeys } from '../keys/jasypt.ts';
 import { type KeySource, loadKey, originOf } from '../keys/key-source.ts';
-import { pathOf, rootFor } from './locations.ts';
-import type { Session } from './session.ts';
+import { ancestorsOf, foldersUpTo, pathOf, rootFor } from './locations.ts';
+import type { Place, Session } from './session.ts';
 
 const STORED = 'secret storage';
 
@@ -19,19 +20,42 @@ export const NO_KEY = fail(
 function fromSetting(entry: unknown, index: number, root: string): KeySource {
   const name = keySettingName(entry, index);
   const setting = readKeySetting(entry);
-  if (setting.ok)
-    return { name, origin: originOf(setting.value), load: () => loadKey(name, setting.value, root) };
-  return {
-    name,
-    origin: 'a faulty setting',
-    load: () => Promise.resolve(failAt(`The key ${quote(name)} in hashlens.keys`, setting)),
-  };
+  return setting.ok
+    ? { name, origin: originOf(setting.value), load: () => loadKey(name, setting.value, root) }
+    : unreadable(name, 'a faulty setting', failAt(`The key ${quote(name)} in hashlens.keys`, setting));
 }
 
-/** From a document's own folder up to the root. */
-function foldersAbove(path: string | undefined, root: string): string[] {
-  const parent = path === undefined ? root : dirname(path);
-  return isInside(parent, root) || !isInside(root, parent) ? [root] : [parent, ...foldersAbove(parent, root)];
+const unreadable = (name: string, origin: string, failure: Failed): KeySource => ({
+  name,
+  origin,
+  load: () => Promise.resolve(failure),
+});
+
+function fromStore({ keys, lost = [] }: PluginRequests['hashlens/keyStore']['answer']): KeySource[] {
+  if (!keys.ok) return [unreadable(STORED, STORED, keys)];
+  const advice = `The editor's ${STORED} has lost the ${lost.length > 1 ? 'keys' : 'key'} ${listOf(
+    lost.map((name) => quote(name)),
+    'and',
+  )}. Import your backup with Manage Keys.`;
+  return [
+    ...keys.value.map(({ name, secret }) => ({
+      name,
+      storedAs: name,
+      origin: STORED,
+      load: () => Promise.resolve(parseKey(name, secret)),
+    })),
+    // They stay listed, or the user would be led to make a new key as if there had never been one.
+    ...lost.map((name) => ({
+      ...unreadable(name, `${STORED}, which has lost it`, fail('unreadable', advice)),
+      storedAs: name,
+    })),
+  ];
+}
+
+async function fromSpring(session: Session, { document, spans }: Place): Promise<KeySource[]> {
+  if (!document.surroundings?.relatives) return [];
+  const settings = await session.run('jasyptSettings', { source: document, offset: spans[0]?.start ?? 0 });
+  return settings.ok ? jasyptKeys(settings.value.password) : [];
 }
 
 /** Keys are chosen by name, so no two may share one. */
@@ -50,54 +74,56 @@ function withDistinctNames(sources: readonly KeySource[]): KeySource[] {
   });
 }
 
-/** Every key that a document may use, the default first and Ansible's last. */
-export async function keySources(session: Session, uri: string | undefined): Promise<KeySource[]> {
+/** Every key that a document may use, the default first and other tools' last. Jasypt's depend on the place. */
+export async function keySources(
+  session: Session,
+  uri: string | undefined,
+  place?: Place,
+): Promise<KeySource[]> {
   const root = rootFor(session.folders(), uri);
   const [settings, store] = await Promise.all([
     session.settingsFor(uri),
     session.plugin?.('hashlens/keyStore', {}),
   ]);
-  const stored: KeySource[] =
-    store?.keys.ok === false
-      ? [{ name: STORED, origin: STORED, load: () => Promise.resolve(store.keys as Failed) }]
-      : (store?.keys.value ?? []).map(({ name, secret }) => ({
-          name,
-          storedAs: name,
-          origin: STORED,
-          load: () => Promise.resolve(parseKey(name, secret)),
-        }));
-  const own = withDistinctNames([
+  // An untrusted workspace's files may no more name a key than its settings may.
+  const isTrusted = store?.trusted !== false;
+  const sources = withDistinctNames([
     ...settings.keys.map((entry, index) => fromSetting(entry, index, root)),
-    ...stored,
-    // An untrusted workspace's ansible.cfg may no more name a key file than its settings may.
-    ...(await ansibleKeys(store?.trusted === false ? [] : foldersAbove(pathOf(uri), root))),
+    ...(store ? fromStore(store) : []),
+    ...(await (isTrusted ? ansibleKeys(foldersUpTo(root, pathOf(uri)), ancestorsOf(root)) : ansibleKeys([]))),
+    ...(isTrusted && place ? await fromSpring(session, place) : []),
   ]);
   const isPreferred = ({ name }: KeySource): number => Number(name === store?.preferred);
-  return own.sort((a, b) => isPreferred(b) - isPreferred(a));
+  return sources.sort((a, b) => isPreferred(b) - isPreferred(a));
 }
 
 /** What can be loaded without running anything, and why the rest cannot. */
 export async function loadQuietly(
   sources: readonly KeySource[],
 ): Promise<{ keys: Key[]; problems: string[] }> {
-  const results = await Promise.all(
-    sources.filter(({ script }) => script === undefined).map((source) => source.load()),
+  const quiet = sources.filter(({ script }) => script === undefined);
+  const results = await Promise.all(quiet.map((source) => source.load()));
+  const problems = results.flatMap((result, index) =>
+    result.ok || quiet[index]?.standing === 'retired' ? [] : result.error.message,
   );
   return {
     keys: results.flatMap((result) => (result.ok ? [result.value] : [])),
-    problems: results.flatMap((result) => (result.ok ? [] : [result.error.message])),
+    problems: [...new Set(problems)],
   };
 }
 
+/** A command has a session of its own, so each asks once about a script. */
+const answers = new WeakMap<Session, Map<string, boolean | undefined>>();
+
 export async function loadWithConsent(session: Session, source: KeySource): Promise<Result<Key>> {
-  if (source.script === undefined) return source.load();
-  const script = quote(source.script, 200);
-  const consent = await session.confirm(
-    `Ansible's password comes from the script ${script}. Run it?`,
-    'Run the Script',
-  );
-  if (consent === undefined)
-    return fail('no-key', `Ansible's password comes from the script ${script}, which is not run unasked.`);
+  const { script } = source;
+  if (script === undefined) return source.load();
+  const origin = `Ansible's password comes from the script ${quote(script, 200)}`;
+  const given = answers.get(session) ?? new Map<string, boolean | undefined>();
+  answers.set(session, given);
+  if (!given.has(script)) given.set(script, await session.confirm(`${origin}. Run it?`, 'Run the Script'));
+  const consent = given.get(script);
+  if (consent === undefined) return fail('no-key', `${origin}, which is not run unasked.`);
   return consent ? source.load() : CANCELLED;
 }
 

@@ -20,6 +20,21 @@ export const uriOf = (path: string): string => URI.file(path).toString();
 
 export const fileNameOf = (uri: string): string => posix.basename(parse(uri)?.path ?? '');
 
+/** With forward slashes on every system. */
+export const folderNameOf = (uri: string): string => posix.dirname(parse(uri)?.path ?? '');
+
+/** The folders around a path, the nearest first. */
+export const ancestorsOf = (path: string): string[] =>
+  dirname(path) === path ? [] : [dirname(path), ...ancestorsOf(dirname(path))];
+
+/** From a document's own folder up to the root. */
+export const foldersUpTo = (root: string, path: string | undefined): string[] => [
+  ...(path === undefined
+    ? []
+    : ancestorsOf(path).filter((folder) => isInside(root, folder) && !isInside(folder, root))),
+  root,
+];
+
 /** The innermost workspace folder that holds the path. */
 export const folderHolding = (folders: readonly string[], path: string | undefined): string | undefined =>
   folders

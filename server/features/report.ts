@@ -1,6 +1,6 @@
 import type { Report } from '../../shared/contract.ts';
-import type { DescribedEdit } from '../../shared/edits/encrypt.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import type { DescribedEdit, Question } from '../../shared/edits/edit.ts';
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/result.ts';
 import type { Document, Session } from './session.ts';
 
 export const reportOf = (message: string, warning?: string): Result<Report> =>
@@ -10,6 +10,14 @@ export const reportOf = (message: string, warning?: string): Result<Report> =>
       : { message: `${message} ${warning}`, level: 'warning' },
   );
 
+/** Anything but a yes stops the command. */
+export async function consentTo(session: Session, { text, action }: Question): Promise<Result<void>> {
+  const consent = await session.confirm(text, action);
+  if (consent === undefined)
+    return fail('unsafe', `${text} The editor gave no answer to that, so nothing was changed.`);
+  return consent ? DONE : CANCELLED;
+}
+
 /** `verb` starts the message, as in "Encrypted". */
 export async function applyAndReport(
   session: Session,
@@ -18,7 +26,9 @@ export async function applyAndReport(
   edit: Result<DescribedEdit>,
 ): Promise<Result<Report>> {
   if (!edit.ok) return edit;
-  const { replacements, summary, warning } = edit.value;
+  const { replacements, summary, warning, question } = edit.value;
+  const consent = question ? await consentTo(session, question) : DONE;
+  if (!consent.ok) return consent;
   const applied = await session.edit(document, `${verb} by Hashlens`, replacements);
   return applied.ok ? reportOf(`${verb} ${summary}.`, warning) : applied;
 }

@@ -1,15 +1,16 @@
 // Working with a secret while only its ciphertext is ever in the document.
 import type { CommandArguments, Report } from '../../shared/contract.ts';
-import type { OpenSecret } from '../../shared/edits/decrypt.ts';
-import type { DescribedEdit } from '../../shared/edits/encrypt.ts';
+import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
+import type { DescribedEdit } from '../../shared/edits/edit.ts';
 import { CANCELLED, fail, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { relocate, type Span } from '../../shared/text/span.ts';
 import { currentTimestamp } from '../clock.ts';
-import { openAt, type OpenPlace, UNPROVEN } from './decrypt.ts';
-import { choiceFor } from './encrypt.ts';
+import { checkWritable, choiceFor } from './choice.ts';
+import { openAt, type OpenPlace } from './decrypt.ts';
 import { applyAndReport, reportOf } from './report.ts';
 import type { Command, Document, Session } from './session.ts';
+import { surroundedPlace, withSurroundings } from './surroundings.ts';
 
 const NEEDS_PLUGIN = fail(
   'unsupported',
@@ -68,7 +69,8 @@ async function typeSecret(session: Session, typing: Typing): Promise<Result<Repo
     const value = await session.plugin?.('hashlens/editSecret', request);
     if (typeof value !== 'string') return CANCELLED;
     if (value === typing.text) return reportOf('Nothing was changed.');
-    const current = session.documentAt(typing.document.uri);
+    const opened = session.documentAt(typing.document.uri);
+    const current = opened && (await withSurroundings(session, opened));
     const span = current && relocate(typing.span, typing.document.text, current.text);
     const outcome = span
       ? await applyAndReport(session, current, 'Encrypted', await typing.encrypt(current, span, value))
@@ -83,10 +85,12 @@ export const editSecret: Command = async (session, args) => {
   const opened = await openOne(session, args);
   if (!opened.ok) return opened;
   const { document, secret, keys } = opened.value;
-  if (secret.keyName === undefined)
-    return fail('usage', 'A plain time hash holds no secret. Replace it with its data to edit it.');
+  const key = keys.find(({ name }) => name === secret.keyName);
+  if (!key) return fail('usage', 'A plain time hash holds no secret. Replace it with its data to edit it.');
+  const writable = checkWritable(key);
+  if (!writable.ok) return writable;
   const choice = {
-    keys: keys.filter(({ name }) => name === secret.keyName),
+    keys: [{ ...key, variant: args.variant ?? key.variant }],
     format: secret.format,
     timestamp: currentTimestamp(),
   };
@@ -102,12 +106,12 @@ export const editSecret: Command = async (session, args) => {
 
 export const insertSecret: Command = async (session, args) => {
   if (!session.plugin) return NEEDS_PLUGIN;
-  const place = session.placeOf(args);
+  const place = await surroundedPlace(session, args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
   const [span, another] = spans;
   if (!span || another) return fail('usage', 'A secret is inserted at one cursor.');
-  const choice = await choiceFor(session, document, args);
+  const choice = await choiceFor(session, place.value, args, { isInsertion: true });
   if (!choice.ok) return choice;
   return typeSecret(session, {
     title: 'Insert Secret',

@@ -1,5 +1,5 @@
 import type { CommandArguments, PluginRequests, Report } from '../../shared/contract.ts';
-import type { SourceText } from '../../shared/literals/syntaxes.ts';
+import type { SourceText } from '../../shared/literals/source-text.ts';
 import type { Result } from '../../shared/result.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
@@ -34,17 +34,19 @@ export interface Session {
   settingsFor(uri: string | undefined): Promise<Settings>;
   /** The globs of `files.exclude`. */
   excludedIn(folder: string): Promise<string[]>;
+  /** The encoding that the editor will save a document in, as VS Code names it, and whether that is only its default. */
+  encodingOf(uri: string): Promise<{ readonly name: string; readonly isDefault: boolean } | undefined>;
   /** Has the editor ask again for all that it shows on a document. */
   refresh(uri: string): void;
   documentAt(uri: string): Document | undefined;
 
   /** The document and selections that a command's arguments name. */
   placeOf(args: CommandArguments): Result<Place>;
-  /** All or nothing, as one undo step, and only if the document is still at that version. */
+  /** All or nothing, as one undo step, and only if the document is still at that version. It succeeds once the document shows it. */
   edit(document: Document, label: string, replacements: readonly Replacement[]): Promise<Result<void>>;
   /** Shows a plaintext, as privately as the editor can. */
   reveal(title: string, text: string): Promise<void>;
-  /** `undefined` if the editor cannot ask. */
+  /** `undefined` if the editor gave no answer. */
   confirm(question: string, action: string): Promise<boolean | undefined>;
 }
 

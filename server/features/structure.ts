@@ -1,6 +1,7 @@
 import type { CommandArguments, ServerRequests } from '../../shared/contract.ts';
+import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import { syntaxOf } from '../../shared/literals/syntaxes.ts';
+import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { fail, failAt, ok, type Result } from '../../shared/result.ts';
 import type { StructureHash } from '../../shared/structures/struct-hash.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
@@ -8,7 +9,6 @@ import { isEmpty } from '../../shared/text/span.ts';
 import { resolvePath } from '../files/paths.ts';
 import { readSmallFile } from '../files/read-small.ts';
 import { fileNameOf, pathOf, rootFor } from './locations.ts';
-
 import type { Command, Session } from './session.ts';
 
 /** As it is in the editor if it is open there, so that a changed tag can be tried before it is saved. */
@@ -47,11 +47,12 @@ async function structureAt(session: Session, args: CommandArguments): Promise<Re
 export const hashStructure: Command = async (session, args) => {
   const hashed = await structureAt(session, args);
   if (!hashed.ok) return hashed;
-  const { hash, description } = hashed.value;
+  const { hash, description, dump } = hashed.value;
+  const isInDoubt = isMisdecoded(dump);
   await session.plugin?.('hashlens/copy', { text: hash });
   return ok({
-    message: `${session.plugin ? 'Copied the hash' : 'Hash'} of ${description}: ${hash}`,
-    level: 'info',
+    message: `${session.plugin ? 'Copied the hash' : 'Hash'} of ${description}: ${hash}${isInDoubt ? `. ${MISDECODED}` : ''}`,
+    level: isInDoubt ? 'warning' : 'info',
     text: hash,
   });
 };

@@ -1,5 +1,5 @@
 import { fail } from '../../shared/result.ts';
-import { timestampIn } from './encrypt.ts';
+import { timestampIn } from './choice.ts';
 import { applyAndReport } from './report.ts';
 import type { Command } from './session.ts';
 

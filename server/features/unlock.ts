@@ -1,11 +1,11 @@
+import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
 import { type Key, parseKey } from '../../shared/ciphers/key.ts';
 import { fail, type FailureCode, type Result } from '../../shared/result.ts';
+import type { KeySource } from '../keys/key-source.ts';
 import { keyNamed, keySources, loadQuietly, loadWithConsent } from './keyring.ts';
-import type { Document, Session } from './session.ts';
+import type { Place, Session } from './session.ts';
 
 const KEY_TROUBLE: readonly FailureCode[] = ['no-key', 'wrong-key', 'unfit-key'];
-
-export const hasVault = ({ text }: Document): boolean => text.includes('$ANSIBLE_VAULT;');
 
 export interface Unlocked<T> {
   readonly result: Result<T>;
@@ -13,27 +13,23 @@ export interface Unlocked<T> {
   readonly keys: readonly Key[];
 }
 
-/**
- * Gives `attempt` the known keys; then, while it lacks the right one, what Ansible's scripts print and what the
- * user types. `required` names a key that must be among them.
- */
-export async function unlock<T>(
-  session: Session,
-  document: Document,
-  required: string | undefined,
-  attempt: (keys: readonly Key[]) => Promise<Result<T>>,
-): Promise<Unlocked<T>> {
-  const everySource = await keySources(session, document.uri);
-  const sources = everySource.filter(
-    ({ name, isForVaults }) => name !== required && (!isForVaults || hasVault(document)),
-  );
-  const { keys, problems } = await loadQuietly(sources);
-  if (required !== undefined) {
-    const key = await keyNamed(session, everySource, required);
-    if (!key.ok) return { result: key, keys };
-    keys.unshift(key.value);
-  }
+type Attempt<T> = (keys: readonly Key[]) => Promise<Result<T>>;
 
+/**
+ * Gives `attempt` the known keys; then, while it lacks the right one, what Ansible's scripts print and, if
+ * there is a `request` to make, what the user types.
+ */
+export async function tryKeys<T>(
+  session: Session,
+  {
+    sources,
+    first = [],
+    request,
+  }: { sources: readonly KeySource[]; first?: readonly Key[]; request?: string | undefined },
+  attempt: Attempt<T>,
+): Promise<Unlocked<T>> {
+  const { keys, problems } = await loadQuietly(sources);
+  keys.unshift(...first);
   const scripts = sources.filter(({ script }) => script !== undefined);
   let result = await attempt(keys);
   for (let typedCount = 1; !result.ok && KEY_TROUBLE.includes(result.error.code);) {
@@ -42,20 +38,44 @@ export async function unlock<T>(
     if (script) {
       key = await loadWithConsent(session, script);
     } else {
-      const message = [result.error.message, ...problems].join(' ');
-      const typed = await session.plugin?.('hashlens/askSecret', {
-        title: 'Key or Passphrase',
-        prompt: `${message} Type or paste the one that opens it.`,
-      });
+      const message = [...new Set([result.error.message, ...problems])].join(' ');
+      const typed =
+        request &&
+        (await session.plugin?.('hashlens/askSecret', {
+          title: 'Key or Passphrase',
+          prompt: `${message} ${request}`,
+        }));
       if (!typed) return { result: fail(result.error.code, message), keys };
       key = parseKey(`typed ${typedCount++}`, typed);
     }
     if (key.ok) {
       keys.push(key.value);
       result = await attempt(keys);
-    } else if (key.error.code !== 'cancelled') {
+    } else if (key.error.code !== 'cancelled' && script?.standing !== 'retired') {
       problems.push(key.error.message);
     }
   }
   return { result, keys };
+}
+
+/** `tryKeys` with all that may open a ciphertext at the place. `required` names a key that must be among them. */
+export async function unlock<T>(
+  session: Session,
+  place: Place,
+  required: string | undefined,
+  attempt: Attempt<T>,
+): Promise<Unlocked<T>> {
+  const { uri, text } = place.document;
+  const everySource = await keySources(session, uri, place);
+  const key = required === undefined ? undefined : await keyNamed(session, everySource, required);
+  if (key?.ok === false) return { result: key, keys: [] };
+  const hasVault = text.includes('$ANSIBLE_VAULT;');
+  const sources = everySource.filter(
+    ({ name, onlyFor }) => name !== required && (hasVault || onlyFor !== ansibleVault.id),
+  );
+  return tryKeys(
+    session,
+    { sources, first: key ? [key.value] : [], request: 'Type or paste the one that opens it.' },
+    attempt,
+  );
 }

@@ -5,6 +5,7 @@ import { CANCELLED, fail, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { slice } from '../../shared/text/span.ts';
 import { isSymmetric } from '../../shared/tokens/jwt-signature.ts';
+import { ifText } from '../keys/key-source.ts';
 import { keyNamed, keySources, loadQuietly } from './keyring.ts';
 import type { Command, Session } from './session.ts';
 import { tokenPlace } from './token-place.ts';
@@ -21,7 +22,7 @@ async function passwordFor(
   { uri, key }: CommandArguments,
   scheme: string,
 ): Promise<Result<Key>> {
-  if (key !== undefined) return keyNamed(session, await keySources(session, uri), key);
+  if (key !== undefined) return ifText(await keyNamed(session, await keySources(session, uri), key));
   const typed = await session.plugin?.('hashlens/askSecret', {
     title: 'Verify Password',
     prompt: `The password to check against this ${scheme} hash.`,
@@ -53,7 +54,7 @@ async function signerOf(
   { uri, key: name }: CommandArguments,
 ): Promise<Result<string>> {
   const sources = (await keySources(session, uri)).filter((source) =>
-    name === undefined ? !source.isForVaults : source.name === name,
+    name === undefined ? source.onlyFor === undefined : source.name === name,
   );
   const known = await session.run('verifyJwt', { token, keys: (await loadQuietly(sources)).keys });
   if (known.ok || known.error.code === 'unsupported') return known;

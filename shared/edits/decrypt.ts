@@ -1,12 +1,18 @@
-import { decryptText } from '../ciphers/decrypt.ts';
+import { decryptText, type OpenedText } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/key.ts';
-import { lineEndingOf, parseDocument } from '../literals/parsed-document.ts';
-import type { SourceText } from '../literals/syntaxes.ts';
+import { lineEndingOf } from '../literals/parsed-document.ts';
+import type { SourceText } from '../literals/source-text.ts';
 import { onLine } from '../literals/targets.ts';
-import { writeValues } from '../literals/write-values.ts';
-import { ok, type Result } from '../result.ts';
-import type { Replacement, Span } from '../text/span.ts';
+import { type Change, overlap, writeValues } from '../literals/write-values.ts';
+import { all, fail, ok, type Result } from '../result.ts';
+import { byStart, type Replacement, type Span } from '../text/span.ts';
+import { siteOf } from '../tools/tool.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { type Edit, joinWarnings } from './edit.ts';
+import { placeNameOf } from './neighbours.ts';
 import { type Secret, secretsAt } from './secrets.ts';
+import { restoreSpelling, type Spelling } from './spellings.ts';
+import { isGuess } from './unknown-syntax.ts';
 
 export interface OpenRequest {
   readonly source: SourceText;
@@ -15,13 +21,7 @@ export interface OpenRequest {
   readonly format?: string | undefined;
 }
 
-export interface OpenSecret extends Secret {
-  readonly text: string;
-  readonly format: string;
-  readonly variant: string | undefined;
-  readonly keyName: string | undefined;
-  readonly certain: boolean;
-}
+export type OpenSecret = Secret & OpenedText & { readonly placeName: string };
 
 /** All of them, or the first that fails. */
 export async function openSecrets({
@@ -30,50 +30,84 @@ export async function openSecrets({
   keys,
   format,
 }: OpenRequest): Promise<Result<OpenSecret[]>> {
-  const secrets = secretsAt(await parseDocument(source), spans, format);
+  const document = await readDocument(source);
+  const secrets = secretsAt(document, spans, format);
   if (!secrets.ok) return secrets;
   const opened: OpenSecret[] = [];
   for (const secret of secrets.value) {
-    const result = onLine(
-      source.text,
-      secret,
-      secrets.value.length,
-      decryptText(secret.ciphertext, keys, format),
-    );
-    if (!result.ok) return result;
-    opened.push({ ...secret, ...result.value });
+    const result = decryptText(secret.ciphertext, keys, format, document.formatsAt(secret.start));
+    if (!result.ok) return onLine<never>(source.text, secret, secrets.value.length, result);
+    opened.push({ ...secret, ...result.value, placeName: placeNameOf(document, secret.target) });
   }
   return ok(opened);
 }
 
-const ENDS_A_COMMENT = /[\r\n]|\*\/|-->/;
+export const UNPROVEN = 'The text is too short for this format to prove the key right.';
 
-export interface Edit {
-  readonly replacements: Replacement[];
-  readonly warning?: string | undefined;
+const ENDS_A_COMMENT = /[\r\n]|\*\/|-->/;
+const UNKNOWN_SYNTAX = fail(
+  'unsafe',
+  "Hashlens does not know this file's syntax, and the text has characters that may be special in it. Setting the language mode may help.",
+);
+
+function changeFor(
+  document: KnownDocument,
+  secret: OpenSecret,
+): Result<Change & { warning?: string | undefined }> {
+  const { target, text, origin, format } = secret;
+  if (origin === 'source') return ok({ target, value: text, verbatim: true });
+  if (origin === undefined && isGuess(document, target, text)) return UNKNOWN_SYNTAX;
+  if (target.kind === 'source') {
+    const mayLeaveComment = document.exact && ENDS_A_COMMENT.test(text);
+    const warning = 'It was not in a string, and may now run out of its comment or line. Check the result.';
+    return ok({ target, value: text, warning: mayLeaveComment ? warning : undefined });
+  }
+  const written = document.toolFor(format).writePlaintext(siteOf(document, target), text);
+  return written.ok ? ok({ ...written.value, target, verbatim: origin === 'as-written' }) : written;
 }
 
+async function write(
+  document: KnownDocument,
+  secrets: readonly OpenSecret[],
+  restored: Replacement[],
+): Promise<Result<Edit>> {
+  const changes = all(
+    secrets.map((secret) =>
+      onLine(document.text, secret, secrets.length + restored.length, changeFor(document, secret)),
+    ),
+  );
+  if (!changes.ok) return changes;
+  const written = await writeValues(document, changes.value);
+  if (!written.ok) return written;
+  const eol = lineEndingOf(document.text);
+  const hasOtherEndings = written.value.some(({ text }) => /[\r\n]/.test(text.replaceAll(eol, '')));
+  return ok({
+    replacements: [...restored, ...written.value].sort(byStart),
+    warning: joinWarnings([
+      hasOtherEndings && "Its line endings are not the document's, and the editor may convert them.",
+      ...changes.value.map(({ warning }) => warning),
+    ]),
+  });
+}
+
+/** A value whose spelling is among `spellings` comes back in that. */
 export async function writePlaintexts(request: {
   source: SourceText;
   secrets: readonly OpenSecret[];
+  spellings: readonly Spelling[];
 }): Promise<Result<Edit>> {
-  const { source, secrets } = request;
-  const changes = secrets.map(({ target, text, verbatim }) => ({ target, value: text, verbatim }));
-  const document = await parseDocument(source);
-  const replacements = await writeValues(document, changes);
-  if (!replacements.ok) return replacements;
-  const eol = lineEndingOf(source.text);
-  const hasOtherEndings = replacements.value.some(({ text }) => /[\r\n]/.test(text.replaceAll(eol, '')));
-  const mayLeaveComment =
-    document.exact &&
-    changes.some(
-      ({ target, value, verbatim }) => target.kind === 'source' && !verbatim && ENDS_A_COMMENT.test(value),
-    );
-  const warnings = [
-    ...(hasOtherEndings ? ["Its line endings are not the document's, and the editor may convert them."] : []),
-    ...(mayLeaveComment
-      ? ['It was not in a string, and may now run out of its comment or line. Check the result.']
-      : []),
-  ];
-  return ok({ replacements: replacements.value, warning: warnings.join(' ') || undefined });
+  const { source, secrets, spellings } = request;
+  const document = await readDocument(source);
+  const restored = secrets.map((secret) => restoreSpelling(source.text, secret, secret.text, spellings));
+  const edit = await write(
+    document,
+    secrets.filter((_, index) => !restored[index]),
+    restored.filter((replacement) => replacement !== undefined),
+  );
+  // Another ciphertext in the same string may need all of that string written anew.
+  const whole = edit.ok && overlap(edit.value.replacements) ? await write(document, secrets, []) : edit;
+  // A spelling opens only under its own plaintext, and so proves it.
+  const isProven = secrets.every(({ certain }, index) => certain || restored[index]);
+  const question = { text: `${UNPROVEN} Replace the ciphertext with the result?`, action: 'Replace' };
+  return whole.ok && !isProven ? ok({ ...whole.value, question }) : whole;
 }

@@ -1,13 +1,17 @@
-import { indexAround, type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
-import type { SourceText } from '../literals/syntaxes.ts';
-import { type Target, targetAt, targetsAt } from '../literals/targets.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
+import type { SourceText } from '../literals/source-text.ts';
+import { all, fail, ok, type Result } from '../result.ts';
 import { toUtf8 } from '../text/bytes.ts';
 import { plural } from '../text/quantities.ts';
 import { applyReplacements, difference, type Span } from '../text/span.ts';
-import type { Edit } from './decrypt.ts';
-import { placeCiphertexts } from './place-ciphertexts.ts';
-import { describeSealing, precedentIn, type SealingChoice, sealingFor } from './sealing.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { type DescribedEdit, joinWarnings } from './edit.ts';
+import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
+import { describeSealing, type SealingChoice, sealingFor } from './sealing.ts';
+import { noteSpelling, type Spelling } from './spellings.ts';
+import { askIfMisdecoded, NOT_UNICODE } from './subjects.ts';
+import { isGuess } from './unknown-syntax.ts';
+import { insertionAt, type Value, valuesAt } from './values.ts';
 
 export interface EncryptRequest {
   readonly source: SourceText;
@@ -15,71 +19,63 @@ export interface EncryptRequest {
   readonly choice: SealingChoice;
 }
 
-export interface DescribedEdit extends Edit {
-  /** "2 values as JWE with the key "main"". */
-  readonly summary: string;
-}
-
-export const NOT_UNICODE = fail(
-  'not-text',
-  'The text has half of a surrogate pair, which UTF-8 cannot hold.',
-);
-
-/** `typed` takes the place of the targets' own values. */
-async function encryptTargets(
-  document: ParsedDocument,
-  targets: readonly Target[],
+async function place(
+  document: KnownDocument,
+  values: readonly Value[],
   choice: SealingChoice,
-  typed?: string,
-): Promise<Result<DescribedEdit>> {
-  if (!targets.every(({ value }) => (typed ?? value).isWellFormed())) return NOT_UNICODE;
-  const sealing = sealingFor(choice, precedentIn(document.text, targets[0]?.start ?? 0, choice));
-  if (!sealing.ok) return sealing;
-  const placements = targets.map((target) => ({
-    target,
-    plaintext: toUtf8(typed ?? target.value),
-    sealing: sealing.value,
-  }));
-  const edit = await placeCiphertexts(document, placements);
-  const summary = `${plural(targets.length, 'value')} ${describeSealing(sealing.value)}`;
-  return edit.ok ? ok({ ...edit.value, summary }) : edit;
-}
-
-/** Whole lines leave their last line break behind, or the ciphertext would run into the next line. */
-function withoutLastBreak(text: string, span: Span): Span {
-  const { start, end } = span;
-  const lastBreak = /\r?\n$/.exec(text.slice(Math.max(start, end - 2), end))?.[0] ?? '';
-  return end < text.length && end - lastBreak.length > start ? { start, end: end - lastBreak.length } : span;
-}
-
-export async function encryptAt({ source, spans, choice }: EncryptRequest): Promise<Result<DescribedEdit>> {
-  const document = await parseDocument(source);
-  const targets = targetsAt(
-    document,
-    spans.map((span) => withoutLastBreak(source.text, span)),
-  );
-  return targets.ok ? encryptTargets(document, targets.value, choice) : targets;
-}
-
-const STAND_IN = 'placeholder';
-
-/** The document with a word in the span's place, in quotes where a value needs them. */
-async function withStandIn(
-  source: SourceText,
-  span: Span,
-): Promise<{ document: ParsedDocument; word: Span }> {
-  const attempt = async (mark: string): ReturnType<typeof withStandIn> => ({
-    document: await parseDocument({
-      ...source,
-      text: applyReplacements(source.text, [{ ...span, text: mark + STAND_IN + mark }]),
+): Promise<Result<DescribedEdit & { placements: Placement[] }>> {
+  const placements = all(
+    values.map(({ target, plaintext, isAsWritten }): Result<Placement> => {
+      const sealing = sealingFor(choice, document.formatsAt(target.start));
+      const origin = isAsWritten ? 'as-written' : undefined;
+      return sealing.ok
+        ? ok({ target, plaintext: toUtf8(plaintext), sealing: { ...sealing.value, origin } })
+        : sealing;
     }),
-    word: { start: span.start + mark.length, end: span.start + mark.length + STAND_IN.length },
+  );
+  if (!placements.ok) return placements;
+  const [first] = placements.value;
+  if (!first) return fail('usage', 'There is no cursor or selection to work on.');
+  const edit = await placeCiphertexts(document, placements.value);
+  const summary = `${plural(values.length, 'value')} ${describeSealing(first.sealing)}`;
+  return edit.ok ? ok({ ...edit.value, summary, placements: placements.value }) : edit;
+}
+
+export async function encryptAt({
+  source,
+  spans,
+  choice,
+}: EncryptRequest): Promise<Result<DescribedEdit & { spellings: Spelling[] }>> {
+  const document = await readDocument(source);
+  const values = valuesAt(document, spans, choice.format ?? DEFAULT_FORMAT.id);
+  if (!values.ok) return values;
+  const edit = await place(document, values.value, choice);
+  if (!edit.ok) return edit;
+  const { replacements, placements, summary } = edit.value;
+  const mayHaveEscapes = values.value.some(
+    ({ target }) =>
+      target.kind !== 'source' && target.value.includes('\\') && isGuess(document, target, target.value),
+  );
+  return ok({
+    replacements,
+    summary,
+    warning: joinWarnings([
+      edit.value.warning,
+      mayHaveEscapes &&
+        "Hashlens does not know this file's syntax, so the backslashes were encrypted as they stand.",
+    ]),
+    question: askIfMisdecoded(
+      values.value.map(({ target }) => target),
+      'Encrypt Anyway',
+    ),
+    // Several parts of one string may have become one replacement.
+    spellings:
+      replacements.length === placements.length
+        ? replacements.flatMap((replacement, index) =>
+            noteSpelling(source.text, replacement, placements[index]?.plaintext ?? new Uint8Array()),
+          )
+        : [],
   });
-  const isInString = ({ document, word }: Awaited<ReturnType<typeof attempt>>): boolean =>
-    document.exact && indexAround(document, word) !== -1;
-  const bare = await attempt('');
-  const quoted = isInString(bare) ? bare : await attempt('"');
-  return isInString(quoted) ? quoted : bare;
 }
 
 /** Puts the ciphertext of a value that was never in the document at a cursor, or in place of a selection. */
@@ -87,13 +83,15 @@ export async function insertEncrypted(
   request: EncryptRequest & { readonly value: string },
 ): Promise<Result<DescribedEdit>> {
   const { source, spans, choice, value } = request;
-  const [span] = spans;
-  if (!span) return fail('usage', 'There is no cursor to insert at.');
-  const { document, word } = await withStandIn(source, span);
-  const target = targetAt(document, word);
-  if (!target.ok) return target;
-  const edit = await encryptTargets(document, [target.value], choice, value);
+  const insertion = value.isWellFormed() ? await insertionAt(source, spans) : NOT_UNICODE;
+  if (!insertion.ok) return insertion;
+  const { document, target } = insertion.value;
+  const edit = await place(document, [{ target, plaintext: value }], choice);
   if (!edit.ok) return edit;
-  const replacement = difference(source.text, applyReplacements(document.text, edit.value.replacements));
-  return ok({ ...edit.value, replacements: [replacement] });
+  const { replacements, summary, warning } = edit.value;
+  return ok({
+    summary,
+    warning,
+    replacements: [difference(source.text, applyReplacements(document.text, replacements))],
+  });
 }

@@ -1,24 +1,20 @@
 import { isVault } from '../ciphers/ansible-vault.ts';
 import { plaintextAsText } from '../ciphers/decrypt.ts';
 import { encrypt } from '../ciphers/encrypt.ts';
-import type { CipherFormat, SealOptions } from '../ciphers/format.ts';
 import { jwe } from '../ciphers/jwe.ts';
-import type { Key } from '../ciphers/key.ts';
-import { lineEndingOf, type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
-import { syntaxOf } from '../literals/syntaxes.ts';
+import { afterEdit, lineEndingOf } from '../literals/parsed-document.ts';
+import { isProse } from '../literals/recognise-syntax.ts';
 import { onLine, type Target } from '../literals/targets.ts';
 import { type Change, writeValues } from '../literals/write-values.ts';
-import { DONE, fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { applyReplacements } from '../text/span.ts';
-import type { Edit } from './decrypt.ts';
+import { siteOf, type Written } from '../tools/tool.ts';
+import type { KnownDocument } from '../tools/tools.ts';
+import { type Edit, joinWarnings } from './edit.ts';
+import type { Sealing } from './sealing.ts';
 import { allSecrets, type Secret } from './secrets.ts';
-
-/** How a value is encrypted. */
-export interface Sealing extends SealOptions {
-  readonly format: CipherFormat;
-  readonly key: Key;
-}
+import { isGuess, isWholeDocument } from './unknown-syntax.ts';
 
 export interface Placement {
   readonly target: Target;
@@ -30,28 +26,53 @@ const RUNS_ON = fail(
   'unsafe',
   'The ciphertext would run into the text next to it. Select the whole word or value.',
 );
+const NEEDS_LINES = fail(
+  'unsafe',
+  "This ciphertext has several lines, and Hashlens cannot tell that they would be read as one value here. Set the file's language mode, or choose another format.",
+);
 const COMES_BACK_QUOTED =
-  'This was source text, which only JWE records: Decrypt will write it back as a string.';
+  'This was source text, which only JWE records: once the editor is closed, Decrypt may not give it back as it was.';
 
-const isWholeDocument = ({ text }: ParsedDocument, { start, end }: Target): boolean =>
-  text.slice(0, start).trim() === '' && text.slice(end).trim() === '';
+/** Lines of their own, in a text that no program reads. */
+const isParagraph = (document: KnownDocument, { start, end }: Target): boolean =>
+  isProse(document) &&
+  /^\n?$/.test(document.text.charAt(start - 1)) &&
+  /^[\r\n]?$/.test(document.text.charAt(end));
 
-function checkPlace(document: ParsedDocument, { target, sealing: { format } }: Placement): Result<void> {
+/** How a ciphertext has to stand at the target, so that the file's reader finds it there. */
+export function writtenAt(
+  document: KnownDocument,
+  target: Target,
+  ciphertext: string,
+  format: string,
+): Result<Written> {
   const { text } = document;
-  if (!format.pattern) {
-    return /[\w-]/.test(text.charAt(target.start - 1) + text.charAt(target.end)) ? RUNS_ON : DONE;
+  const eol = lineEndingOf(text);
+  if (target.kind === 'source' && (isWholeDocument(document, target) || isParagraph(document, target))) {
+    const endsFile = ciphertext.includes('\n') && target.start === 0 && target.end === text.length;
+    return ok({ value: (endsFile ? `${ciphertext}\n` : ciphertext).replaceAll('\n', eol) });
   }
-  const isForAnsible = format.id === 'ansible-vault' && syntaxOf(document)?.name === 'YAML';
-  return isForAnsible && target.kind !== 'string' && !isWholeDocument(document, target)
-    ? fail(
-        'usage',
-        'Ansible reads a vault only as a whole string value or a whole file. Put the value in quotes.',
-      )
-    : DONE;
+  const site = siteOf(document, target);
+  const written = document.toolFor(format).writeCiphertext(site, ciphertext, format);
+  if (!written.ok) return written;
+  // A vault that is there already shows that one can be.
+  if (ciphertext.includes('\n') && (target.kind === 'source' || !document.exact))
+    return isVault(target.value) && !/^\s/m.test(target.value)
+      ? ok({ value: ciphertext.replaceAll('\n', eol) })
+      : NEEDS_LINES;
+  const endsInBreak = target.kind === 'string' && site.literal?.endsInBreak;
+  return endsInBreak
+    ? ok({ ...written.value, value: `${written.value.value}\n`.replaceAll('\n', eol) })
+    : written;
 }
 
-function changeFor(document: ParsedDocument, { target, plaintext, sealing }: Placement): Result<Change> {
-  const { name, authenticated } = sealing.format;
+function changeFor(
+  document: KnownDocument,
+  { target, plaintext, sealing }: Placement,
+): Result<Change & Written> {
+  const { id, name, authenticated, pattern } = sealing.format;
+  if (!pattern && /[\w-]/.test(document.text.charAt(target.start - 1) + document.text.charAt(target.end)))
+    return RUNS_ON;
   if (fromUtf8(plaintext) !== undefined && plaintextAsText(plaintext, authenticated) === undefined) {
     return fail(
       'not-text',
@@ -59,17 +80,14 @@ function changeFor(document: ParsedDocument, { target, plaintext, sealing }: Pla
     );
   }
   const sealed = encrypt(sealing.format, plaintext, sealing.key, sealing);
-  if (!sealed.ok) return sealed;
-  if (target.kind !== 'source') return ok({ target, value: sealed.value });
-  const endsFile = isVault(sealed.value) && target.start === 0 && target.end === document.text.length;
-  const value = (endsFile ? `${sealed.value}\n` : sealed.value).replaceAll('\n', lineEndingOf(document.text));
-  return ok({ target, value, verbatim: true });
+  const written = sealed.ok ? writtenAt(document, target, sealed.value, id) : sealed;
+  return written.ok ? ok({ ...written.value, target, verbatim: target.kind === 'source' }) : written;
 }
 
 const compact = (ciphertext: string): string => ciphertext.replace(/\s/g, '');
 
 /** Where Decrypt will find each new ciphertext, if it has a mark to be found by. */
-function findAgain(after: ParsedDocument, changes: readonly Change[]): (Secret | undefined)[] {
+function findAgain(after: KnownDocument, changes: readonly Change[]): (Secret | undefined)[] {
   const secrets = allSecrets(after);
   const found = new Map(
     (secrets.ok ? secrets.value : []).map((secret) => [compact(secret.ciphertext), secret]),
@@ -78,10 +96,16 @@ function findAgain(after: ParsedDocument, changes: readonly Change[]): (Secret |
 }
 
 /** Whether Decrypt would give back exactly the source text that was selected. */
-async function restoresSource(after: ParsedDocument, secret: Secret, source: string): Promise<boolean> {
-  const written = await writeValues(after, [
-    { target: secret.target, value: source, verbatim: secret.verbatim },
-  ]);
+async function restoresSource(
+  after: KnownDocument,
+  secret: Secret,
+  { sealing, plaintext }: Placement,
+): Promise<boolean> {
+  const { target } = secret;
+  const source = Buffer.from(plaintext).toString();
+  const value = after.toolFor(sealing.format.id).writePlaintext(siteOf(after, target), source);
+  if (!value.ok || isGuess(after, target, source)) return false;
+  const written = await writeValues(after, [{ ...value.value, target }]);
   const expected = applyReplacements(after.text, [{ ...secret, text: source }]);
   return written.ok && applyReplacements(after.text, written.value) === expected;
 }
@@ -91,49 +115,50 @@ const MOST_SOURCE_CHECKS = 20;
 
 /** Encrypts each plaintext into its place, and checks that Decrypt can undo it from the document alone. */
 export async function placeCiphertexts(
-  document: ParsedDocument,
+  document: KnownDocument,
   placements: readonly Placement[],
 ): Promise<Result<Edit>> {
-  const changes: Change[] = [];
+  const changes: (Change & Written)[] = [];
   for (const placement of placements) {
-    const fits = checkPlace(document, placement);
-    const change = fits.ok ? changeFor(document, placement) : fits;
+    const change = changeFor(document, placement);
     if (!change.ok) return onLine<never>(document.text, placement.target, placements.length, change);
     changes.push(change.value);
   }
   const replacements = await writeValues(document, changes);
   if (!replacements.ok) return replacements;
 
-  const after = await parseDocument({
-    ...document,
-    text: applyReplacements(document.text, replacements.value),
-  });
+  const after = await afterEdit(document, replacements.value);
   const secrets = findAgain(after, changes);
   const unmarked = new Set<Placement>();
   let checks = 0;
   for (const [index, placement] of placements.entries()) {
-    const { target, sealing, plaintext } = placement;
+    const { target, sealing } = placement;
     const secret = secrets[index];
     if (!sealing.format.pattern) continue;
     if (!secret) return onLine<never>(document.text, target, placements.length, RUNS_ON);
-    if (target.kind !== 'source' || secret.verbatim) continue;
-    const source = Buffer.from(plaintext).toString();
-    if (++checks > MOST_SOURCE_CHECKS || !(await restoresSource(after, secret, source)))
+    if (target.kind !== 'source' || secret.origin === 'source') continue;
+    if (++checks > MOST_SOURCE_CHECKS || !(await restoresSource(after, secret, placement)))
       unmarked.add(placement);
   }
 
   const canMark = (placement: Placement): boolean =>
     unmarked.has(placement) && placement.sealing.format === jwe;
-  if (!placements.some(canMark)) {
-    return ok({
-      replacements: replacements.value,
-      warning: unmarked.size > 0 ? COMES_BACK_QUOTED : undefined,
-    });
+  if (placements.some(canMark)) {
+    return placeCiphertexts(
+      document,
+      placements.map((each) =>
+        canMark(each) ? { ...each, sealing: { ...each.sealing, origin: 'source' } } : each,
+      ),
+    );
   }
-  return placeCiphertexts(
-    document,
-    placements.map((each) =>
-      canMark(each) ? { ...each, sealing: { ...each.sealing, holdsSource: true } } : each,
-    ),
-  );
+  const isBroken =
+    document.exact &&
+    (!after.exact || after.isLoose !== document.isLoose) &&
+    !placements.some(({ target }) => isWholeDocument(document, target));
+  const warning = joinWarnings([
+    ...changes.map((change) => change.warning),
+    unmarked.size > 0 && COMES_BACK_QUOTED,
+    isBroken && `Until that is decrypted, the file is not valid ${document.syntax?.name ?? ''}.`,
+  ]);
+  return ok({ replacements: replacements.value, warning });
 }

@@ -1,13 +1,18 @@
 import { decrypt, openedAsText, recognise } from '../ciphers/decrypt.ts';
-import { parseDocument } from '../literals/parsed-document.ts';
 import { onLine } from '../literals/targets.ts';
 import { fail, ok, type Result } from '../result.ts';
-import { fromHex, toUtf8 } from '../text/bytes.ts';
+import { toUtf8 } from '../text/bytes.ts';
 import { listOf, plural } from '../text/quantities.ts';
-import { type DescribedEdit, type EncryptRequest, NOT_UNICODE } from './encrypt.ts';
+import { contains } from '../text/span.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { type DescribedEdit, joinWarnings, type Question } from './edit.ts';
+import type { EncryptRequest } from './encrypt.ts';
+import { neighboursOf, precedentAmong, sample } from './neighbours.ts';
+import { passedOver } from './passed-over.ts';
 import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
-import { describeSealing, type SealingChoice, sealingFor } from './sealing.ts';
+import { askAboutKey, describeSealing, type SealingChoice, sealingFor } from './sealing.ts';
 import { allSecrets, type Secret, secretsAt } from './secrets.ts';
+import { NOT_UNICODE } from './subjects.ts';
 
 export interface ReencryptRequest extends EncryptRequest {
   /** Every ciphertext in the document, whatever the spans. */
@@ -22,28 +27,49 @@ const UNPROVEN = fail(
 );
 
 function placementFor(
+  document: KnownDocument,
   { ciphertext, target }: Secret,
   choice: SealingChoice,
   value: string | undefined,
-): Result<Placement> {
-  const opened = decrypt(ciphertext, choice.keys);
+): Result<Placement & { readonly oldKeyName: string | undefined }> {
+  const formats = document.formatsAt(target.start);
+  const opened = decrypt(ciphertext, choice.keys, undefined, formats);
   if (!opened.ok) return opened;
   if (!opened.value.certain && value === undefined) {
     // Now and then a wrong key gives valid padding. That is still a wrong key, and the right one is asked for.
     const text = openedAsText(opened.value);
     return text.ok ? UNPROVEN : text;
   }
-  const recognised = recognise(ciphertext, opened.value.format);
-  const [old] = recognised.ok ? recognised.value : [];
-  const encoding = old?.format.encodings && (fromHex(ciphertext.trim()) ? 'hex' : 'base64url');
-  const sealing = sealingFor(choice, { ...opened.value, keyId: old?.envelope.keyId, encoding });
+  const sealing = sealingFor({ ...choice, precedent: opened.value }, formats);
   if (!sealing.ok) return sealing;
-  const { holdsSource, timestamp = choice.timestamp } = old?.envelope ?? {};
+  const recognised = recognise(ciphertext, opened.value.format, formats);
+  const { origin, timestamp = choice.timestamp } =
+    (recognised.ok ? recognised.value[0]?.envelope : undefined) ?? {};
   return ok({
     target,
     plaintext: value === undefined ? opened.value.plaintext : toUtf8(value),
-    sealing: { ...sealing.value, holdsSource, timestamp },
+    // An edited value has never stood in the document.
+    sealing: {
+      ...sealing.value,
+      origin: value === undefined || origin === 'source' ? origin : undefined,
+      timestamp,
+    },
+    oldKeyName: opened.value.keyName,
   });
+}
+
+/** Where some values move to a key that opens none of those that stay. */
+function doubtAbout(document: KnownDocument, moved: readonly Placement[]): Question | undefined {
+  const [first] = moved;
+  if (!first) return undefined;
+  const { format, key } = first.sealing;
+  const staying = neighboursOf(document, first.target, []).others.filter(({ offset }) =>
+    moved.every(({ target }) => !contains(target, { start: offset, end: offset })),
+  );
+  const neighbours = sample(staying, format.id);
+  return neighbours.length === 0 || precedentAmong(document, neighbours, [key]).ok
+    ? undefined
+    : askAboutKey(key.name, 'Re-encrypt Anyway');
 }
 
 /** Whatever the choice leaves open stays as each ciphertext has it. One failure refuses the whole edit. */
@@ -55,17 +81,38 @@ export async function reencrypt({
   value,
 }: ReencryptRequest): Promise<Result<DescribedEdit>> {
   if (value?.isWellFormed() === false) return NOT_UNICODE;
-  const document = await parseDocument(source);
+  const document = await readDocument(source);
   const secrets = all ? allSecrets(document) : secretsAt(document, spans);
   if (!secrets.ok) return secrets;
-  if (secrets.value.length === 0) return fail('not-found', 'There is no ciphertext in this document.');
-  const placements: Placement[] = [];
+  const leftOut = all ? passedOver(source.text, secrets.value, choice.keys) : undefined;
+  if (secrets.value.length === 0)
+    return fail(
+      'not-found',
+      leftOut ? `Nothing was re-encrypted. ${leftOut}` : 'There is no ciphertext in this document.',
+    );
+  const placements = [];
   for (const secret of secrets.value) {
-    const placement = onLine(source.text, secret, secrets.value.length, placementFor(secret, choice, value));
+    const placement = onLine(
+      source.text,
+      secret,
+      secrets.value.length,
+      placementFor(document, secret, choice, value),
+    );
     if (!placement.ok) return placement;
     placements.push(placement.value);
   }
   const edit = await placeCiphertexts(document, placements);
+  if (!edit.ok) return edit;
   const ways = listOf([...new Set(placements.map(({ sealing }) => describeSealing(sealing)))], 'and');
-  return edit.ok ? ok({ ...edit.value, summary: `${plural(placements.length, 'value')} ${ways}` }) : edit;
+  return ok({
+    replacements: edit.value.replacements,
+    summary: `${plural(placements.length, 'value')} ${ways}`,
+    warning: joinWarnings([edit.value.warning, leftOut]),
+    question: all
+      ? undefined
+      : doubtAbout(
+          document,
+          placements.filter(({ sealing, oldKeyName }) => sealing.key.name !== oldKeyName),
+        ),
+  });
 }

@@ -1,50 +1,52 @@
 import { isVault } from '../ciphers/ansible-vault.ts';
 import { recognise } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, type FoundCiphertext, isEncrypted } from '../ciphers/find.ts';
+import type { Envelope, Origin } from '../ciphers/format.ts';
 import { trimmed } from '../literals/literal.ts';
-import { indexAround, type ParsedDocument } from '../literals/parsed-document.ts';
+import { indexAround } from '../literals/parsed-document.ts';
 import { distinct, onLine, sourceTarget, type Target, targetAt } from '../literals/targets.ts';
 import { all, fail, ok, type Result } from '../result.ts';
 import { isEmpty, sameSpan, slice, type Span, touches } from '../text/span.ts';
+import type { KnownDocument } from '../tools/tools.ts';
 
 /** A ciphertext or time hash in a document. Its span is the place for its plaintext. */
 export interface Secret extends Span {
   readonly ciphertext: string;
   readonly target: Target;
-  /** Set where the plaintext is source text, to be written as it is. */
-  readonly verbatim: boolean;
+  readonly origin: Origin | undefined;
 }
 
 const NONE_HERE = fail('not-found', 'There is no ciphertext or time hash at the cursor.');
 
-const secretOf = (target: Target, ciphertext: string, verbatim = false): Secret => ({
+const secretOf = (target: Target, ciphertext: string, origin?: Origin): Secret => ({
   start: target.start,
   end: target.end,
   ciphertext,
   target,
-  verbatim,
+  origin,
 });
 
-function markedEnvelope(text: string): { holdsSource?: boolean } | undefined {
-  const recognised = recognise(text);
+function markedEnvelope(document: KnownDocument, offset: number, text: string): Envelope | undefined {
+  const recognised = recognise(text, undefined, document.formatsAt(offset));
   const [first] = recognised.ok ? recognised.value : [];
   return first?.format.pattern ? first.envelope : undefined;
 }
 
 /** A string that is nothing but a marked ciphertext. Its value counts, since the source may have escapes such as `\/`. */
-function wholeString(document: ParsedDocument, span: Span): Secret | undefined {
+function wholeString(document: KnownDocument, span: Span): Secret | undefined {
   const index = indexAround(document, span);
   const literal = document.literals[index];
   if (!literal?.value.ok) return undefined;
   const { value } = literal.value;
   const ciphertext = literal.isBlock || isVault(value) ? value.trim() : value;
-  const envelope = ciphertext === ciphertext.trim() ? markedEnvelope(ciphertext) : undefined;
-  if (!envelope || envelope.holdsSource) return undefined;
-  return secretOf({ ...literal.body, kind: 'string', value, literal: index }, ciphertext);
+  const envelope =
+    ciphertext === ciphertext.trim() ? markedEnvelope(document, span.start, ciphertext) : undefined;
+  if (!envelope || envelope.origin === 'source') return undefined;
+  return secretOf({ ...literal.body, kind: 'string', value, literal: index }, ciphertext, envelope.origin);
 }
 
 /** `content` is the document without the white space at its ends. */
-function secretFor(document: ParsedDocument, content: Span, token: FoundCiphertext): Secret {
+function secretFor(document: KnownDocument, content: Span, token: FoundCiphertext): Secret {
   const { text } = document;
   const source = slice(text, token);
   if (sameSpan(token, content)) {
@@ -52,34 +54,34 @@ function secretFor(document: ParsedDocument, content: Span, token: FoundCipherte
     return secretOf(
       sourceTarget(text, isVault(source) ? { start: 0, end: text.length } : token),
       source,
-      true,
+      'source',
     );
   }
-  if (token.envelope.ok && token.envelope.value.holdsSource)
-    return secretOf(sourceTarget(text, token), source, true);
+  const origin = token.envelope.ok ? token.envelope.value.origin : undefined;
+  if (origin === 'source') return secretOf(sourceTarget(text, token), source, origin);
   const target = targetAt(document, token);
   if (!target.ok) throw new Error('A selection had no target.');
-  return wholeString(document, token) ?? secretOf(target.value, target.value.value);
+  return wholeString(document, token) ?? secretOf(target.value, target.value.value, origin);
 }
 
-const contentOf = ({ text }: ParsedDocument): Span => trimmed(text, { start: 0, end: text.length });
+const contentOf = ({ text }: KnownDocument): Span => trimmed(text, { start: 0, end: text.length });
 
 /** Bare AES has no mark, so only the user can point it out. */
-function pointedOut(document: ParsedDocument, span: Span, formatId: string | undefined): Result<Secret> {
+function pointedOut(document: KnownDocument, span: Span, formatId: string | undefined): Result<Secret> {
   const target = targetAt(document, isEmpty(span) ? span : trimmed(document.text, span));
   if (!target.ok) return NONE_HERE;
-  const recognised = recognise(target.value.value, formatId);
+  const recognised = recognise(target.value.value, formatId, document.formatsAt(span.start));
   if (recognised.ok) return ok(secretOf(target.value, target.value.value));
   return recognised.error.code === 'not-found' && isEmpty(span) ? NONE_HERE : recognised;
 }
 
 /** The ciphertext at each cursor, and all of those that each selection touches. */
 export function secretsAt(
-  document: ParsedDocument,
+  document: KnownDocument,
   spans: readonly Span[],
   formatId?: string,
 ): Result<Secret[]> {
-  const tokens = ciphertextsIn(document.text);
+  const tokens = ciphertextsIn(document.text, undefined, document.formatsAt(0));
   const content = contentOf(document);
   const found = all(
     spans.map((span): Result<Secret[]> => {
@@ -94,8 +96,8 @@ export function secretsAt(
 }
 
 /** Every marked ciphertext. A plain time hash is none. */
-export function allSecrets(document: ParsedDocument): Result<Secret[]> {
+export function allSecrets(document: KnownDocument): Result<Secret[]> {
   const content = contentOf(document);
-  const tokens = ciphertextsIn(document.text).filter(isEncrypted);
+  const tokens = ciphertextsIn(document.text, undefined, document.formatsAt(0)).filter(isEncrypted);
   return distinct(tokens.map((token) => secretFor(document, content, token)));
 }

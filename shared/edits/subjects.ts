@@ -1,11 +1,21 @@
 import { parseDocument } from '../literals/parsed-document.ts';
-import type { SourceText } from '../literals/syntaxes.ts';
+import type { SourceText } from '../literals/source-text.ts';
 import { distinct, sourceTarget, type Target, targetsAt } from '../literals/targets.ts';
 import { writeValues } from '../literals/write-values.ts';
-import { ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../result.ts';
+import { isMisdecoded, MISDECODED } from '../text/misdecoded.ts';
 import { plural } from '../text/quantities.ts';
 import { isEmpty, type Replacement, slice, type Span } from '../text/span.ts';
-import { NOT_UNICODE } from './encrypt.ts';
+import type { Question } from './edit.ts';
+
+export const NOT_UNICODE = fail(
+  'not-text',
+  'The text has half of a surrogate pair, which UTF-8 cannot hold.',
+);
+
+/** For an edit that replaces the text: once that is saved, the bytes that were misread are gone. */
+export const askIfMisdecoded = (targets: readonly Target[], action: string): Question | undefined =>
+  targets.some(({ value }) => isMisdecoded(value)) ? { text: MISDECODED, action } : undefined;
 
 export interface SubjectRequest {
   readonly source: SourceText;
@@ -37,7 +47,8 @@ export function describeText(texts: readonly string[]): string {
   const endings = Object.entries({ CRLF: /\r\n/, LF: /(?<!\r)\n/, CR: /\r(?!\n)/ })
     .filter(([, pattern]) => texts.some((text) => pattern.test(text)))
     .map(([name]) => name);
-  return [plural(bytes, 'byte'), 'UTF-8', ...(endings.length > 0 ? [endings.join(' and ')] : [])].join(', ');
+  const doubt = texts.some(isMisdecoded) && 'with U+FFFD, so probably misdecoded';
+  return [plural(bytes, 'byte'), 'UTF-8', endings.join(' and '), doubt].filter(Boolean).join(', ');
 }
 
 export function describeSubjects(targets: readonly Target[]): string {

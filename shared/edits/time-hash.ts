@@ -1,8 +1,14 @@
 import { all, ok, type Result } from '../result.ts';
 import { toUtf8 } from '../text/bytes.ts';
 import { writePlainTimeHash } from '../tokens/time-hash-frame.ts';
-import type { DescribedEdit } from './encrypt.ts';
-import { describeSubjects, findSubjects, replaceSubjects, type SubjectRequest } from './subjects.ts';
+import type { DescribedEdit } from './edit.ts';
+import {
+  askIfMisdecoded,
+  describeSubjects,
+  findSubjects,
+  replaceSubjects,
+  type SubjectRequest,
+} from './subjects.ts';
 
 export async function timeHashAt(
   request: SubjectRequest & { readonly timestamp: bigint },
@@ -19,6 +25,10 @@ export async function timeHashAt(
     ? await replaceSubjects({ source: request.source, results: results.value })
     : results;
   return replacements.ok
-    ? ok({ replacements: replacements.value, summary: describeSubjects(targets.value) })
+    ? ok({
+        replacements: replacements.value,
+        summary: describeSubjects(targets.value),
+        question: askIfMisdecoded(targets.value, 'Go On'),
+      })
     : replacements;
 }

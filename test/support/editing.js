@@ -48,6 +48,11 @@ export async function editorOn(client, name, fixture, languageId) {
       editor.ranges = [rangeOf({ start: offset, end: offset })];
       return editor;
     },
+    select(needle) {
+      const start = document.getText().indexOf(needle);
+      editor.ranges = [rangeOf({ start, end: start + needle.length })];
+      return editor;
+    },
     ask: (method, params) =>
       client.request(`textDocument/${method}`, {
         textDocument,

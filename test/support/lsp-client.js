@@ -12,6 +12,7 @@ const CAPABILITIES = {
 /** A plain LSP editor around a server process. `plugin` holds handlers for the `hashlens/…` requests. */
 export class LspClient {
   messages = [];
+  questions = [];
   progress = [];
   published = new Map();
   documents = new Map();
@@ -34,7 +35,9 @@ export class LspClient {
   }
 
   async initialize({ capabilities, ...params } = {}) {
-    const experimental = this.plugin && { hashlens: true };
+    const experimental = this.plugin && {
+      hashlens: this.plugin.documentEncoding ? { documentEncoding: true } : true,
+    };
     const answer = await this.request('initialize', {
       processId: null,
       rootUri: this.folder ? pathToFileURL(this.folder).href : null,
@@ -48,8 +51,11 @@ export class LspClient {
   #receive(method, params) {
     this.traffic.push(JSON.stringify({ method, params }));
     if (method === 'workspace/configuration') return params.items.map((item) => this.#section(item));
-    if (method === 'workspace/applyEdit') return this.#applyEdit(params.edit);
-    if (method === 'window/showMessageRequest') return this.onQuestion(params);
+    if (method === 'workspace/applyEdit') return this.applyEdit(params.edit);
+    if (method === 'window/showMessageRequest') {
+      this.questions.push(params.message);
+      return this.onQuestion(params);
+    }
     if (method === 'window/showMessage' || method === 'hashlens/status') this.messages.push(params.message);
     if (method === 'textDocument/publishDiagnostics') this.published.set(params.uri, params.diagnostics);
     return this.plugin?.[method.replace('hashlens/', '')]?.(params) ?? null;
@@ -60,9 +66,11 @@ export class LspClient {
     return typeof this.settings === 'function' ? this.settings(scopeUri) : this.settings;
   }
 
-  async #applyEdit({ documentChanges: [{ textDocument, edits }] }) {
+  async applyEdit({ documentChanges, changes }) {
+    const [[uri, plainEdits] = []] = Object.entries(changes ?? {});
+    const [{ textDocument = { uri }, edits = plainEdits } = {}] = documentChanges ?? [];
     const document = this.documents.get(textDocument.uri);
-    if (document.version !== textDocument.version) return { applied: false };
+    if (document.version !== (textDocument.version ?? document.version)) return { applied: false };
     await this.change(document.uri, TextDocument.applyEdits(document, edits));
     return { applied: true };
   }

@@ -4,7 +4,7 @@ import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../../shared/ciphers
 import { PLUGIN_COMMANDS } from '../../../shared/contract.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { isOnSecretValue } from '../../../shared/literals/secret-name.ts';
-import { syntaxOf } from '../../../shared/literals/syntaxes.ts';
+import { syntaxOf } from '../../../shared/literals/recognise-syntax.ts';
 import { keySettingName } from '../../../shared/settings.ts';
 import { quote } from '../../../shared/text/display.ts';
 import { neighbourhood } from '../../../shared/text/matching.ts';

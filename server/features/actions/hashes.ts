@@ -1,6 +1,6 @@
 import { PLUGIN_COMMANDS } from '../../../shared/contract.ts';
 import { algorithmById } from '../../../shared/digests/algorithms.ts';
-import { syntaxOf } from '../../../shared/literals/syntaxes.ts';
+import { syntaxOf } from '../../../shared/literals/recognise-syntax.ts';
 import { isEmpty } from '../../../shared/text/span.ts';
 import { type Action, action, type Situation } from './action.ts';
 

@@ -1,0 +1,80 @@
+// Gathers what an edit has to know of a document besides its text.
+import { readdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
+import type { CommandArguments } from '../../shared/contract.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import type { Surroundings } from '../../shared/literals/source-text.ts';
+import { ok, type Result } from '../../shared/result.ts';
+import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
+import { decodeSavedText } from '../../shared/text/saved-text.ts';
+import { isForSpring, SPRING_CONFIGURATION } from '../../shared/tools/spring.ts';
+import { readSmallFile } from '../files/read-small.ts';
+import { localConfig } from '../keys/ansible-config.ts';
+import { ancestorsOf, foldersUpTo, pathOf, rootFor, uriOf } from './locations.ts';
+import { decryptedValues } from './remembered.ts';
+import type { Document, Place, Session } from './session.ts';
+
+const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts'];
+const LARGEST_RELATIVE = 256 * 1024;
+const MOST_SIBLINGS = 50;
+
+async function charsetFor(session: Session, { uri, text }: Document): Promise<Charset | undefined> {
+  const encoding = await session.encodingOf(uri);
+  if (encoding && !isUnicode(encoding.name)) return charsetOf(encoding.name, text);
+  const path = encoding?.isDefault === false ? undefined : pathOf(uri);
+  const saved = path === undefined ? undefined : await readSmallFile(path, LIMITS.parsedDocument);
+  return saved?.ok && !decodeSavedText(saved.value).ok ? charsetOf(undefined, text) : declaredCharset(text);
+}
+
+/** As the editor has it, if it is open. Java reads what is not Unicode as Latin-1. */
+async function textOf(session: Session, path: string): Promise<string | undefined> {
+  const opened = session.documentAt(uriOf(path))?.text;
+  if (opened !== undefined) return opened.length > LARGEST_RELATIVE ? undefined : opened;
+  const saved = await readSmallFile(path, LARGEST_RELATIVE);
+  if (!saved.ok) return undefined;
+  const text = decodeSavedText(saved.value);
+  return text.ok ? text.value : saved.value.toString('latin1');
+}
+
+export async function relativesOf(session: Session, document: Document): Promise<Surroundings['relatives']> {
+  const path = pathOf(document.uri);
+  if (path === undefined || !/\.(?:properties|ya?ml)$/i.test(path) || !isForSpring(document))
+    return undefined;
+  const siblings = (await readdir(dirname(path)).catch(() => []))
+    .filter((name) => SPRING_CONFIGURATION.test(name) && name !== document.fileName)
+    .sort((a, b) => a.length - b.length)
+    .slice(0, MOST_SIBLINGS);
+  const folders = foldersUpTo(rootFor(session.folders(), document.uri), path);
+  const paths = [
+    ...siblings.map((name) => join(dirname(path), name)),
+    ...folders.flatMap((folder) => BUILD_FILES.map((name) => join(folder, name))),
+  ];
+  const texts = await Promise.all(paths.map((each) => textOf(session, each)));
+  return paths.flatMap((each, index) =>
+    texts[index] === undefined ? [] : { fileName: basename(each), text: texts[index] },
+  );
+}
+
+async function isInAnsibleProject(session: Session, { uri }: Document): Promise<boolean> {
+  if (decryptedValues.in(uri).some(({ format }) => format === ansibleVault.id)) return true;
+  const [root, path] = [rootFor(session.folders(), uri), pathOf(uri)];
+  return path !== undefined && (await localConfig(foldersUpTo(root, path), ancestorsOf(root))) !== undefined;
+}
+
+export async function withSurroundings(session: Session, document: Document): Promise<Document> {
+  const [charset, relatives, isInProject] = await Promise.all([
+    charsetFor(session, document),
+    relativesOf(session, document),
+    isInAnsibleProject(session, document),
+  ]);
+  return { ...document, surroundings: { charset, relatives, isInAnsibleProject: isInProject } };
+}
+
+/** `placeOf`, for a command that reads or writes secrets. */
+export async function surroundedPlace(session: Session, args: CommandArguments): Promise<Result<Place>> {
+  const place = session.placeOf(args);
+  return place.ok
+    ? ok({ ...place.value, document: await withSurroundings(session, place.value.document) })
+    : place;
+}

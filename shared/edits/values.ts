@@ -1,0 +1,137 @@
+// What Encrypt and Insert Secret work on: the places that the cursors mean, and the text that their reader gets today.
+import { trimmed } from '../literals/literal.ts';
+import { afterEdit, indexAround, lineEndingOf } from '../literals/parsed-document.ts';
+import type { SourceText } from '../literals/source-text.ts';
+import { distinct, onLine, partOf, type Target, targetAt } from '../literals/targets.ts';
+import { all, fail, ok, type Result } from '../result.ts';
+import { quote } from '../text/display.ts';
+import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
+import { siteOf } from '../tools/tool.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { NOT_UNICODE } from './subjects.ts';
+import { isGuess, isWholeDocument } from './unknown-syntax.ts';
+
+export interface Value {
+  readonly target: Target;
+  readonly plaintext: string;
+  readonly isAsWritten?: boolean;
+}
+
+/** A selection leaves behind the line break after it, and the spaces around a value, which the file needs. */
+function withoutLayout(document: KnownDocument, span: Span): Span {
+  const { text, literals } = document;
+  const core = trimmed(text, span);
+  const literal = literals[indexAround(document, core)];
+  if (
+    document.exact &&
+    literal &&
+    sameSpan(literal, core) &&
+    !isEmpty(span) &&
+    !sameSpan(span, { start: 0, end: text.length })
+  )
+    return core;
+  const { start, end } = span;
+  const lastBreak = /\r?\n$/.exec(text.slice(Math.max(start, end - 2), end))?.[0] ?? '';
+  return end < text.length && end - lastBreak.length > start ? { start, end: end - lastBreak.length } : span;
+}
+
+/** The file's reader may know better than its syntax what a cursor means. */
+function aimed(document: KnownDocument, cursor: Span, format: string): Result<Target> {
+  const index = indexAround(document, cursor);
+  const literal = document.literals[index];
+  const span = literal?.value.ok && document.toolFor(format).aim?.(document, literal, format);
+  if (!literal || !span || isEmpty(span)) return targetAt(document, cursor);
+  const part = sameSpan(span, literal.body) ? undefined : partOf(document.text, literal, index, span);
+  return part ? ok(part) : targetAt(document, literal.body);
+}
+
+function targetsFor(document: KnownDocument, spans: readonly Span[], format: string): Result<Target[]> {
+  const targets = all(
+    spans.map((span) =>
+      onLine(
+        document.text,
+        span,
+        spans.length,
+        isEmpty(span) ? aimed(document, span, format) : targetAt(document, withoutLayout(document, span)),
+      ),
+    ),
+  );
+  return targets.ok ? distinct(targets.value) : targets;
+}
+
+/** The text that the file's reader gets from the target today. */
+function plaintextOf(document: KnownDocument, target: Target, format: string): Result<string> {
+  if (!target.value.isWellFormed()) return NOT_UNICODE;
+  const site = siteOf(document, target);
+  const { tag = '' } = site.literal ?? {};
+  if (target.kind === 'string' && !['', '!', '!!str', '!unsafe'].includes(tag))
+    return fail(
+      'unsafe',
+      `This value has the tag ${quote(tag)}, which decides what it means. It would not work on a ciphertext.`,
+    );
+  const read = document.toolFor(format).read(site);
+  if (target.kind !== 'source') return read;
+  // Source text is taken as it stands. Within a line it is still a value, which its reader may have to compute.
+  return read.ok || target.value.includes('\n') || isWholeDocument(document, target)
+    ? ok(target.value)
+    : read;
+}
+
+/** Whether Decrypt, knowing nothing of where the value came from, would quote it or refuse it. */
+function standsAsWritten(document: KnownDocument, target: Target): boolean {
+  const { quoting, isBlock } = document.literals[target.literal ?? -1] ?? {};
+  if (!quoting || isGuess(document, target, target.value)) return quoting !== undefined;
+  const isBare = quoting.open === '' && !isBlock && slice(document.text, target) === target.value;
+  return (
+    isBare &&
+    target.kind === 'string' &&
+    quoting.escape(target.value, { eol: lineEndingOf(document.text) }) === undefined
+  );
+}
+
+export function valuesAt(document: KnownDocument, spans: readonly Span[], format: string): Result<Value[]> {
+  const targets = targetsFor(document, spans, format);
+  if (!targets.ok) return targets;
+  return all(
+    targets.value.map((target) => {
+      const plaintext = onLine(
+        document.text,
+        target,
+        targets.value.length,
+        plaintextOf(document, target, format),
+      );
+      return plaintext.ok
+        ? ok({ target, plaintext: plaintext.value, isAsWritten: standsAsWritten(document, target) })
+        : plaintext;
+    }),
+  );
+}
+
+const STAND_IN = 'placeholder';
+
+/** The document with a word in the span's place, in quotes where a value needs them. */
+async function withStandIn(
+  original: KnownDocument,
+  span: Span,
+): Promise<{ document: KnownDocument; word: Span }> {
+  const attempt = async (mark: string): ReturnType<typeof withStandIn> => ({
+    document: await afterEdit(original, [{ ...span, text: mark + STAND_IN + mark }]),
+    word: { start: span.start + mark.length, end: span.start + mark.length + STAND_IN.length },
+  });
+  const isInString = ({ document, word }: Awaited<ReturnType<typeof attempt>>): boolean =>
+    document.exact && indexAround(document, word) !== -1;
+  const bare = await attempt('');
+  const quoted = isInString(bare) ? bare : await attempt('"');
+  return isInString(quoted) ? quoted : bare;
+}
+
+export async function insertionAt(
+  source: SourceText,
+  spans: readonly Span[],
+): Promise<Result<{ document: KnownDocument; target: Target }>> {
+  const [span] = spans;
+  if (!span) return fail('usage', 'There is no cursor to insert at.');
+  const { document, word } = await withStandIn(await readDocument(source), span);
+  const target = targetAt(document, word);
+  return target.ok ? ok({ document, target: target.value }) : target;
+}
