@@ -1,16 +1,16 @@
-import { type CodeAction, CodeActionTriggerKind } from 'vscode-languageserver/node';
+import { type CodeAction, CodeActionTriggerKind, type Command } from 'vscode-languageserver/node';
 import { ACTION_KINDS } from '../features/actions/action.ts';
 import { namesFiles } from '../features/checks/check.ts';
 import { type Context, guarded } from './context.ts';
 
-export function handleCodeActions({ connection, documents, session }: Context): void {
+export function handleCodeActions({ connection, traits, documents, session }: Context): void {
   connection.onCodeAction(
     guarded(
       async ({
         textDocument: { uri },
         range,
         context: { only, triggerKind, diagnostics },
-      }): Promise<CodeAction[]> => {
+      }): Promise<(CodeAction | Command)[]> => {
         const live = documents.open.get(uri);
         if (!live) return [];
         const selection = live.spanOf(range);
@@ -34,7 +34,8 @@ export function handleCodeActions({ connection, documents, session }: Context): 
           .filter(
             ({ kind }) =>
               only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ?? true,
-          );
+          )
+          .map((action) => (traits.takesActionLiterals ? action : action.command));
       },
     ),
   );

@@ -1,5 +1,5 @@
 import {
-  type CancellationToken,
+  CancellationToken,
   ErrorCodes,
   type ExecuteCommandParams,
   ResponseError,
@@ -7,6 +7,7 @@ import {
 import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/key.ts';
 import {
   type CommandArguments,
+  type Report,
   type ServerCommand,
   serverCommandId,
   type ServerRequests,
@@ -19,6 +20,7 @@ import { COMMANDS } from '../features/commands.ts';
 import type { Session } from '../features/session.ts';
 import { readArguments } from './arguments.ts';
 import { type Context, guarded } from './context.ts';
+import { NOT_SHOWN } from './edits.ts';
 
 const BY_ID = new Map(
   Object.entries(COMMANDS).map(([name, entry]) => [serverCommandId(name as ServerCommand), entry]),
@@ -34,24 +36,50 @@ function readKey({ text, base64 }: ServerRequests['hashlens/readKey']['params'])
   return key.ok ? ok(view(key.value.password).toString()) : key;
 }
 
-export function handleCommands({ connection, session, messages, tasks }: Context): void {
+async function execute(
+  context: Context,
+  params: ExecuteCommandParams | undefined,
+  cancellation: CancellationToken,
+): Promise<Result<Report> | ResponseError> {
+  const { session, messages, tasks, edits } = context;
+  const entry = BY_ID.get(params?.command ?? '');
+  if (!entry) return new ResponseError(ErrorCodes.InvalidParams, 'Hashlens has no such command.');
+  const args = readArguments(params?.arguments?.[0]);
+  const task = tasks.start(entry.activity, cancellation, params?.workDoneToken);
+  const late: Promise<boolean>[] = [];
+  // With a plugin, a command may hold a typed secret, and has to know for sure that it was placed.
+  const edit: Session['edit'] = (...given) =>
+    edits.apply(...given, session.plugin ? undefined : (shown) => late.push(shown));
+  const outcome = args.ok
+    ? await (await entry.load())({ ...session, run: task.run, edit }, args.value).catch(bugReport)
+    : args;
+  task.end();
+
+  if (late[0]) {
+    const isExpected = edits.isToldLate;
+    if (!isExpected) messages.say('warning', NOT_SHOWN.error.message);
+    void late[0].then(
+      async (isShown) => (isShown || isExpected) && messages.tell(isShown ? outcome : NOT_SHOWN),
+    );
+    return NOT_SHOWN;
+  }
+  const command = (outcome.ok ? undefined : outcome.error.remedy?.command) ?? '';
+  void messages
+    .tell(outcome)
+    .then(
+      async (wantsRemedy) =>
+        wantsRemedy && execute(context, { command, arguments: params?.arguments }, CancellationToken.None),
+    );
+  return outcome;
+}
+
+export function handleCommands(context: Context): void {
+  const { connection, session } = context;
   // Not `onExecuteCommand`, which hides the request's progress token.
   connection.onRequest(
     'workspace/executeCommand',
-    async (params: ExecuteCommandParams | undefined, cancellation: CancellationToken) => {
-      const entry = BY_ID.get(params?.command ?? '');
-      if (!entry) return new ResponseError(ErrorCodes.InvalidParams, 'Hashlens has no such command.');
-      const args = readArguments(params?.arguments?.[0]);
-      const task = tasks.start(entry.activity, cancellation, params?.workDoneToken);
-      const outcome = args.ok
-        ? await (await entry.load())({ ...session, run: task.run }, args.value).catch(bugReport)
-        : args;
-      task.end();
-      if (!outcome.ok && outcome.error.code !== 'cancelled') messages.say('error', outcome.error.message);
-      if (outcome.ok && outcome.value.message)
-        messages.say(outcome.value.level ?? 'info', outcome.value.message);
-      return outcome;
-    },
+    (params: ExecuteCommandParams | undefined, cancellation: CancellationToken) =>
+      execute(context, params, cancellation),
   );
 
   function onQuery<Method extends keyof ServerRequests>(
@@ -64,7 +92,7 @@ export function handleCommands({ connection, session, messages, tasks }: Context
       method,
       guarded(async (params: unknown) => {
         const args = readArguments(params);
-        return args.ok ? (await load())(session, args.value) : args;
+        return args.ok ? (await load())({ ...session }, args.value) : args;
       }),
     );
   }

@@ -7,7 +7,9 @@ import {
 } from 'vscode-languageserver/node';
 import { bugReport } from '../bug-report.ts';
 import type { Session } from '../features/session.ts';
-import type { Documents } from './documents.ts';
+import { type ClientTraits, traitsOf } from './client-traits.ts';
+import { Documents } from './documents.ts';
+import { Edits } from './edits.ts';
 import { Messages } from './messages.ts';
 import { Tasks } from './progress.ts';
 import { Workspace } from './workspace.ts';
@@ -29,7 +31,9 @@ class Changes {
 export interface Context {
   readonly connection: Connection;
   readonly capabilities: ClientCapabilities;
+  readonly traits: ClientTraits;
   readonly documents: Documents;
+  readonly edits: Edits;
   readonly workspace: Workspace;
   readonly messages: Messages;
   readonly tasks: Tasks;
@@ -38,13 +42,12 @@ export interface Context {
   readonly session: Session;
 }
 
-export function createContext(
-  connection: Connection,
-  documents: Documents,
-  params: InitializeParams,
-): Context {
+export function createContext(connection: Connection, params: InitializeParams): Context {
   const { capabilities } = params;
-  const messages = new Messages(connection, capabilities);
+  const traits = traitsOf(params);
+  const documents = new Documents(connection, traits);
+  const edits = new Edits(connection, documents, traits);
+  const messages = new Messages(connection, traits);
   const workspace = new Workspace(connection, params, (message) => messages.say('warning', message));
   const changes = new Changes();
   const session: Session = {
@@ -54,15 +57,22 @@ export function createContext(
     folders: () => workspace.folders,
     settingsFor: (uri) => workspace.settingsFor(uri),
     excludedIn: (folder) => workspace.excludedIn(folder),
+    async encodingOf(uri) {
+      const told = traits.tellsEncoding
+        ? await messages.plugin?.('hashlens/documentEncoding', { uri })
+        : undefined;
+      const name = told ?? (await workspace.defaultEncodingFor(uri));
+      return name === undefined ? undefined : { name, isDefault: !told };
+    },
     refresh: (uri) => changes.announce(uri),
     documentAt: (uri) => documents.snapshot(uri),
     placeOf: (args) => documents.placeOf(args),
-    edit: (document, label, replacements) => documents.edit(document, label, replacements),
+    edit: (document, label, replacements) => edits.apply(document, label, replacements),
     reveal: (title, text) => messages.reveal(title, text),
     confirm: (question, action) => messages.confirm(question, action),
   };
   const tasks = new Tasks(connection, capabilities.window?.workDoneProgress === true);
-  return { connection, capabilities, documents, workspace, messages, tasks, changes, session };
+  return { connection, capabilities, traits, documents, edits, workspace, messages, tasks, changes, session };
 }
 
 /** A bug or a malformed request costs that one request, and its error repeats none of the user's text. */

@@ -8,8 +8,7 @@ import { listCheck } from './checksums.ts';
 import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
-export function handleHover({ connection, capabilities, documents, session }: Context): void {
-  const isMarkdown = capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
+export function handleHover({ connection, traits, documents, session }: Context): void {
   connection.onHover(
     guarded(async ({ textDocument, position }) => {
       const live = documents.open.get(textDocument.uri);
@@ -17,7 +16,7 @@ export function handleHover({ connection, capabilities, documents, session }: Co
       const { document, span, base } = live.excerpt(live.spanOf({ start: position, end: position }));
       const hover = await hoverAt(session, document, span.start);
       if (!hover) return null;
-      const contents = isMarkdown
+      const contents = traits.takesMarkdown
         ? { kind: MarkupKind.Markdown, value: hover.markdown }
         : { kind: MarkupKind.PlainText, value: hover.plainText };
       return { contents, range: live.rangeOf(hover, base) };

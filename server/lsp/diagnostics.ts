@@ -27,8 +27,15 @@ function pauseFor(document: LiveDocument): number {
 
 const ignore = (): undefined => undefined;
 
-/** Pull where the client offers it, else push. */
-export function handleDiagnostics({ connection, capabilities, documents, session, changes }: Context): void {
+/** A pull is always answered. A client that cannot be told to pull again is also sent them. */
+export function handleDiagnostics({
+  connection,
+  capabilities,
+  traits,
+  documents,
+  session,
+  changes,
+}: Context): void {
   const scans = new Map<string, AbortController>();
 
   /** `undefined` if the document changed meanwhile. */
@@ -63,26 +70,26 @@ export function handleDiagnostics({ connection, capabilities, documents, session
     if (namesFiles(document)) (await import('../features/checks/monitor.ts')).forget(document.uri);
   });
 
-  if (capabilities.textDocument?.diagnostic) {
-    connection.languages.diagnostics.on(
-      guarded(async ({ textDocument }) => {
-        const items = await diagnose(textDocument.uri);
-        return items
-          ? { kind: DocumentDiagnosticReportKind.Full, items }
-          : new ResponseError(LSPErrorCodes.ServerCancelled, 'The document changed.', {
-              retriggerRequest: true,
-            });
-      }),
-    );
-    if (capabilities.workspace?.diagnostics?.refreshSupport)
-      changes.on(() => void connection.languages.diagnostics.refresh().catch(ignore));
+  connection.languages.diagnostics.on(
+    guarded(async ({ textDocument }) => {
+      const items = await diagnose(textDocument.uri);
+      return items
+        ? { kind: DocumentDiagnosticReportKind.Full, items }
+        : new ResponseError(LSPErrorCodes.ServerCancelled, 'The document changed.', {
+            retriggerRequest: true,
+          });
+    }),
+  );
+  if (traits.pullsDiagnostics) {
+    changes.on(() => void connection.languages.diagnostics.refresh().catch(ignore));
     return;
   }
 
+  const takesVersion = capabilities.textDocument?.publishDiagnostics?.versionSupport;
   async function publish(uri: string): Promise<void> {
     const diagnostics = await diagnose(uri);
-    if (diagnostics)
-      await connection.sendDiagnostics({ uri, version: documents.open.get(uri)?.version, diagnostics });
+    const version = takesVersion ? documents.open.get(uri)?.version : undefined;
+    if (diagnostics) await connection.sendDiagnostics({ uri, version, diagnostics });
   }
   documents.open.onDidChangeContent(({ document }) => publish(document.uri));
   documents.open.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));

@@ -2,7 +2,7 @@ import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-lan
 import { LIMITS } from '../../shared/limits.ts';
 import { PiecedText } from '../../shared/text/pieced-text.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
-import { fileNameOf } from '../features/locations.ts';
+import { fileNameOf, folderNameOf } from '../features/locations.ts';
 import type { Document } from '../features/session.ts';
 
 /** All that a reading can depend on, to each side of a cursor. */
@@ -16,8 +16,8 @@ export interface Excerpt {
   readonly base: number;
 }
 
-const lineStartsIn = (text: string, base: number): number[] =>
-  Array.from(text.matchAll(/\r\n?|\n/g), (match) => base + match.index + match[0].length);
+const lineStartsIn = (text: string, base: number, lineBreak: RegExp): number[] =>
+  Array.from(text.matchAll(lineBreak), (match) => base + match.index + match[0].length);
 
 /**
  * An open document. It takes the place of the protocol library's own, which copies the whole text on every
@@ -25,7 +25,9 @@ const lineStartsIn = (text: string, base: number): number[] =>
  */
 export class LiveDocument {
   readonly fileName: string;
+  private readonly folder: string;
   private readonly text: PiecedText;
+  private readonly lineBreak: RegExp;
   private lineStarts: number[];
 
   constructor(
@@ -33,10 +35,14 @@ export class LiveDocument {
     readonly languageId: string,
     public version: number,
     text: string,
+    breaksAtLoneCr = true,
   ) {
     this.fileName = fileNameOf(uri);
+    this.folder = folderNameOf(uri);
+    // Where every line ends in a lone CR, every editor breaks there.
+    this.lineBreak = breaksAtLoneCr || (text.includes('\r') && !text.includes('\n')) ? /\r\n?|\n/g : /\r?\n/g;
     this.text = new PiecedText(text);
-    this.lineStarts = [0].concat(lineStartsIn(text, 0));
+    this.lineStarts = [0].concat(lineStartsIn(text, 0, this.lineBreak));
   }
 
   get length(): number {
@@ -90,8 +96,8 @@ export class LiveDocument {
   }
 
   private withText(text: string, linesBefore: number): Document {
-    const { uri, version, languageId, fileName } = this;
-    return { uri, version, languageId, fileName, text, linesBefore };
+    const { uri, version, languageId, fileName, folder } = this;
+    return { uri, version, languageId, fileName, folder, text, linesBefore };
   }
 
   /** Counted from 0. */
@@ -117,9 +123,11 @@ export class LiveDocument {
     this.text.replace({ start, end, text });
     // One character to each side, since an edit may join or part a CR and an LF.
     const from = Math.max(0, start - 1);
-    const added = lineStartsIn(this.text.slice({ start: from, end: newEnd + 1 }), from).filter(
-      (at) => at <= newEnd,
-    );
+    const added = lineStartsIn(
+      this.text.slice({ start: from, end: newEnd + 1 }),
+      from,
+      this.lineBreak,
+    ).filter((at) => at <= newEnd);
     const [first, after] = [this.lineOf(from) + 1, this.lineOf(end) + 1];
     const starts = this.lineStarts;
     for (let line = after; line < starts.length; line++) starts[line] = (starts[line] ?? 0) + newEnd - end;

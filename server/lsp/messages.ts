@@ -1,13 +1,9 @@
-import {
-  type ClientCapabilities,
-  type Connection,
-  MessageType,
-  ShowMessageNotification,
-} from 'vscode-languageserver/node';
-import type { Report } from '../../shared/contract.ts';
+import { setTimeout } from 'node:timers/promises';
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
+import type { Report, Result } from '../../shared/contract.ts';
 import { inert, quote } from '../../shared/text/display.ts';
-import { isRecord } from '../../shared/text/json-object.ts';
 import type { Plugin } from '../features/session.ts';
+import type { ClientTraits } from './client-traits.ts';
 
 const TYPES = {
   status: MessageType.Info,
@@ -16,6 +12,7 @@ const TYPES = {
   error: MessageType.Error,
 } as const;
 const LONGEST_REVEALED = 4000;
+const UNDECLARED_ANSWER_MS = 20_000;
 
 const ignore = (): undefined => undefined;
 
@@ -25,12 +22,10 @@ export class Messages {
 
   constructor(
     private readonly connection: Connection,
-    private readonly capabilities: ClientCapabilities,
+    private readonly traits: ClientTraits,
   ) {
-    const experimental: unknown = capabilities.experimental;
-    if (isRecord(experimental) && experimental.hashlens) {
+    if (traits.hasPlugin)
       this.plugin = (method, params) => connection.sendRequest(method, withInertLabels(params));
-    }
   }
 
   say(level: NonNullable<Report['level']> | 'error', message: string): void {
@@ -41,12 +36,35 @@ export class Messages {
         .catch(ignore);
   }
 
+  /** Several editors answer questions without declaring it. One that does not may never reply at all. */
   async confirm(question: string, action: string): Promise<boolean | undefined> {
-    if (!this.capabilities.window?.showMessage) return undefined;
-    const answer = await this.connection.window
-      .showWarningMessage(inert(question), { title: action }, { title: 'Cancel' })
-      .catch(ignore);
-    return answer?.title === action;
+    const asked = this.connection.window.showWarningMessage(
+      inert(question),
+      { title: action },
+      { title: 'Cancel' },
+    );
+    const isYes = (answer: Awaited<typeof asked>): boolean => answer?.title === action;
+    if (this.traits.answersQuestions) return asked.then(isYes, ignore);
+    const answer = await Promise.race([
+      asked.catch(ignore),
+      setTimeout(UNDECLARED_ANSWER_MS, undefined, { ref: false }),
+    ]);
+    return answer ? isYes(answer) : undefined;
+  }
+
+  /** Says how a command went. Gives whether the user chose the remedy for its failure. */
+  async tell(outcome: Result<Report>): Promise<boolean> {
+    if (outcome.ok) {
+      if (outcome.value.message) this.say(outcome.value.level ?? 'info', outcome.value.message);
+      return false;
+    }
+    const { code, message, remedy } = outcome.error;
+    if (remedy && this.plugin && this.traits.answersQuestions)
+      return Boolean(
+        await this.connection.window.showErrorMessage(inert(message), { title: remedy.title }).catch(ignore),
+      );
+    if (code !== 'cancelled') this.say('error', message);
+    return false;
   }
 
   async reveal(title: string, text: string): Promise<void> {

@@ -14,7 +14,7 @@ import { COMMAND_IDS, handleCommands } from './commands.ts';
 import { createContext } from './context.ts';
 import { handleHover, handleInlayHints } from './decoding.ts';
 import { handleDiagnostics } from './diagnostics.ts';
-import { Documents } from './documents.ts';
+import { Lifecycle } from './lifecycle.ts';
 
 const HANDLERS = [
   handleHover,
@@ -39,24 +39,26 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 export function startServer(transport: 'stdio' | 'ipc'): void {
+  const lifecycle = new Lifecycle();
+  const options = { messageStrategy: lifecycle };
   const connection =
     transport === 'ipc'
-      ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process))
-      : createConnection(process.stdin, process.stdout);
-  const documents = new Documents(connection);
+      ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process), options)
+      : createConnection(process.stdin, process.stdout, options);
+  lifecycle.listen(connection);
   process.on('unhandledRejection', (error) => connection.console.error(bugReport(error).error.message));
 
   connection.onInitialize((params) => {
-    const context = createContext(connection, documents, params);
+    const context = createContext(connection, params);
     for (const handle of HANDLERS) handle(context);
     connection.onInitialized(() => {
       context.tasks.listen();
       context.workspace.watch(() => context.changes.announce());
     });
-    const diagnosticProvider = params.capabilities.textDocument?.diagnostic && {
-      interFileDependencies: false,
-      workspaceDiagnostics: false,
-    };
+    lifecycle.start();
+    const diagnosticProvider = context.traits.pullsDiagnostics
+      ? { interFileDependencies: false, workspaceDiagnostics: false }
+      : undefined;
     return { capabilities: { ...CAPABILITIES, diagnosticProvider }, serverInfo: { name, version } };
   });
   connection.listen();

@@ -69,6 +69,11 @@ export class Workspace {
     return Object.keys(globs).filter((glob) => globs[glob] === true);
   }
 
+  async defaultEncodingFor(uri: string): Promise<string | undefined> {
+    const files = await this.section('files', folderHolding(this.folders, pathOf(uri)));
+    return isRecord(files) && typeof files.encoding === 'string' ? files.encoding : undefined;
+  }
+
   private async section(section: string, folder: string | undefined): Promise<unknown> {
     if (!this.client.capabilities.workspace?.configuration) return undefined;
     const item = folder === undefined ? { section } : { section, scopeUri: uriOf(folder) };

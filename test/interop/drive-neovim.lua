@@ -11,14 +11,18 @@ local function open(name, line, column)
   await('server', function() return next(vim.lsp.buf_get_clients(0)) and vim.lsp.buf.server_ready() end)
 end
 
-local function act(title)
-  local before = vim.b.changedtick
-  vim.ui.select = function(items, options, choose)
+local function choose(title)
+  vim.ui.select = function(items, options, pick)
     for _, item in ipairs(items) do
-      if options.format_item(item) == title then return choose(item) end
+      if options.format_item(item) == title then return pick(item) end
     end
   end
   vim.cmd('normal gra')
+end
+
+local function act(title)
+  local before = vim.b.changedtick
+  choose(title)
   await(title, function() return vim.b.changedtick ~= before end)
   return vim.api.nvim_get_current_line()
 end
@@ -42,6 +46,23 @@ local ok, failure = pcall(function()
   seen.encrypted = act('Encrypt')
   open('config.yaml', 2, 16)
   seen.decrypted = act('Decrypt JWE')
+
+  open('stray.env', 2, 4)
+  seen.afterLoneCr = act('Encrypt')
+
+  -- As if a key had been pressed while the server worked: Neovim then drops the edit, and says that it applied it.
+  local said = {}
+  vim.lsp.handlers['window/showMessage'] = function(_, params) table.insert(said, params.message) end
+  local apply = vim.lsp.handlers['workspace/applyEdit']
+  vim.lsp.handlers['workspace/applyEdit'] = function(...)
+    vim.lsp.util.buf_versions[vim.api.nvim_get_current_buf()] = 2 ^ 30
+    return apply(...)
+  end
+  open('config.yaml', 2, 16)
+  vim.api.nvim_buf_set_lines(0, -1, -1, true, { '# typed' })
+  choose('Encrypt')
+  await('warning', function() return #said > 0 and not said[#said]:find('^Encrypted') end)
+  seen.dropped = { line = vim.api.nvim_get_current_line(), message = said[#said] }
 
   open('SHA256SUMS', 1, 0)
   await('diagnostic', function() return #vim.diagnostic.get(0) > 0 end)

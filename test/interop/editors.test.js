@@ -35,10 +35,13 @@ test('Neovim hovers, hashes, encrypts, decrypts and checks a list', () => {
     'init.lua': codeIn('editors', 'lua')[0],
     'tokens.log': `😀 t=${token}\n`,
     'a.txt': 'hello\r\n',
+    'stray.env': 'A=one\rB=two\nC=three\n',
     SHA256SUMS: `${WITH_NEWLINE}  a.txt\n`,
   });
   expect(seen).toEqual({
     ...EDITS,
+    afterLoneCr: expect.stringMatching(/^C=eyJ[\w.-]+$/),
+    dropped: { line: PASSWORD, message: expect.stringContaining('does not show it') },
     hover: expect.stringMatching(/"a".*1970-01-01/),
     diagnostics: ['"a.txt" has changed: it matches with LF line endings; this copy has CRLF.'],
   });

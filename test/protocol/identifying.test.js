@@ -44,8 +44,13 @@ describe('diagnostics', () => {
     await expect.poll(codes).toEqual([]);
   });
 
-  test('are pulled where the client offers that, from a large document too', async () => {
-    const initialize = { capabilities: { textDocument: { diagnostic: {} } } };
+  test('are pulled where the client can be told to pull again, from a large document too', async () => {
+    const initialize = {
+      capabilities: {
+        textDocument: { diagnostic: {} },
+        workspace: { diagnostics: { refreshSupport: true } },
+      },
+    };
     const editor = await editing('a.txt', 'filler\n'.repeat(100_000) + TEXT, { initialize });
     expect((await editor.ask('diagnostic')).items.map(({ range }) => range.start.line)).toEqual([
       100_000, 100_001,
