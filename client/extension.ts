@@ -13,6 +13,7 @@ import {
 } from './hashing/commands.ts';
 import { hashStructure, showDump } from './hashing/structure.ts';
 import { KeyStore } from './keys/key-store.ts';
+import { warnOfLostKeys } from './keys/lost-keys.ts';
 import { manageKeys } from './keys/manage-keys.ts';
 import { showStatus } from './messages.ts';
 import { pluginHandlers } from './plugin.ts';
@@ -73,6 +74,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand(PLUGIN_COMMANDS.copy, copy),
   );
   await server.start(pluginHandlers(services));
+  void warnOfLostKeys(services);
 }
 
 export const deactivate = (): Promise<void> | undefined => server?.stop();

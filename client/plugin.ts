@@ -24,12 +24,22 @@ async function readFile(uri: vscode.Uri, limit: number): Promise<Result<string>>
   }
 }
 
+function encodingOf(uri: string): string | null {
+  const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
+  if (!document) return null;
+  // VS Code tells since 1.100. Before that, a language's own default is the best that is known.
+  if ('encoding' in document && typeof document.encoding === 'string') return document.encoding;
+  const usual = vscode.workspace.getConfiguration('files', document).get('encoding', 'utf8');
+  return usual.startsWith('utf') ? null : usual;
+}
+
 const done = (): Promise<null> => Promise.resolve(null);
 
 /** What the server may ask of the editor. It asks for the keys each time, so a restarted server has them too. */
 export const pluginHandlers = (services: Services): PluginHandlers => ({
   'hashlens/keyStore': async () => ({
     keys: await services.keys.read(),
+    lost: await services.keys.lost(),
     preferred: services.keys.preferred,
     trusted: vscode.workspace.isTrusted,
   }),
@@ -46,5 +56,6 @@ export const pluginHandlers = (services: Services): PluginHandlers => ({
     showStatus(message);
     return done();
   },
+  'hashlens/documentEncoding': ({ uri }) => Promise.resolve(encodingOf(uri)),
   'hashlens/readFile': ({ uri, limit }) => readFile(vscode.Uri.parse(uri), limit),
 });

@@ -20,6 +20,7 @@ import {
 import { showError } from './messages.ts';
 import { progressInNotifications } from './progress.ts';
 import { RESULTS_SCHEME } from './results.ts';
+import { onlyTrustedSettings } from './trust.ts';
 
 /** Not `*`: that takes in output channels, and tracing a change to one would change it again. */
 const SCHEMES = [
@@ -41,7 +42,10 @@ export type PluginHandlers = {
 
 const declaresPlugin: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
-    capabilities.experimental = { ...(capabilities.experimental as object | undefined), hashlens: true };
+    capabilities.experimental = {
+      ...(capabilities.experimental as object | undefined),
+      hashlens: { documentEncoding: true },
+    };
   },
   initialize: () => undefined,
   getState: () => ({ kind: 'static' }),
@@ -95,12 +99,18 @@ export class Server {
         outputChannel,
         middleware: {
           handleWorkDoneProgress: progressInNotifications(() => this.client),
-          workspace: { handleApplyEdit: unlessReadOnly },
+          workspace: { handleApplyEdit: unlessReadOnly, configuration: onlyTrustedSettings(context) },
         },
       },
     );
     this.client.registerFeature(declaresPlugin);
     withoutPayloads(this.client);
+    context.subscriptions.push(
+      // VS Code announces only the settings that it had held back itself.
+      vscode.workspace.onDidGrantWorkspaceTrust(() =>
+        this.client.sendNotification('workspace/didChangeConfiguration', { settings: null }),
+      ),
+    );
   }
 
   async start(handlers: PluginHandlers): Promise<void> {

@@ -73,14 +73,18 @@ function askName(taken: readonly string[]): Thenable<string | undefined> {
   });
 }
 
-/** Gives the new key's name. The first is not asked for one. */
-export async function addKey(services: Services, chosen?: Way): Promise<string | undefined> {
+/** Gives the new key's name. The first is not asked for one, and nor is one that comes back under its `oldName`. */
+export async function addKey(
+  services: Services,
+  chosen?: Way,
+  oldName?: string,
+): Promise<string | undefined> {
   const taken = (await services.server.ask('hashlens/catalog', {}))?.keys.map(({ id }) => id) ?? [];
   const placeHolder =
     taken.length === 0 ? "There is no key yet. It will be kept in VS Code's secret storage." : undefined;
   const way = chosen ?? (await vscode.window.showQuickPick(WAYS_TO_ADD, { title: 'Add a Key', placeHolder }));
   const secret = await way?.obtain(services);
-  const name = secret && (taken.length === 0 ? 'default' : (await askName(taken))?.trim());
+  const name = secret && (oldName ?? (taken.length === 0 ? 'default' : (await askName(taken))?.trim()));
   if (!secret || !name) return undefined;
 
   const stored = await services.keys.add({ name, secret });

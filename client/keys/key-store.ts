@@ -3,6 +3,7 @@ import type { Result, StoredKey } from '../../shared/contract.ts';
 
 const ENTRY = 'keys';
 const PREFERRED = 'defaultKey';
+const KNOWN_NAMES = 'storedKeyNames';
 const VERSION = 1;
 
 const UNREADABLE: Result<never> = {
@@ -18,7 +19,9 @@ const isStoredKey = (value: Partial<StoredKey> | null): value is StoredKey =>
 
 /** The keys in VS Code's secret storage. They are one entry, since that storage cannot list its entries. */
 export class KeyStore {
-  constructor(private readonly context: Pick<vscode.ExtensionContext, 'secrets' | 'workspaceState'>) {}
+  constructor(
+    private readonly context: Pick<vscode.ExtensionContext, 'secrets' | 'workspaceState' | 'globalState'>,
+  ) {}
 
   /** The name of this workspace's default key, which may also be one from the settings. */
   get preferred(): string | undefined {
@@ -43,6 +46,18 @@ export class KeyStore {
     }
   }
 
+  /**
+   * VS Code deletes an entry that it cannot decrypt, as after a change of keyring, and then reports none. So the
+   * names are kept apart too, and these are the ones whose keys are gone.
+   */
+  async lost(): Promise<string[]> {
+    const keys = await this.read();
+    if (!keys.ok) return [];
+    const present = keys.value.map(({ name }) => name);
+    await this.noteNames([...this.knownNames, ...present]);
+    return this.knownNames.filter((name) => !present.includes(name));
+  }
+
   async add(key: StoredKey): Promise<Result<void>> {
     // Read again, since another window may have added one meanwhile.
     const keys = await this.read();
@@ -53,11 +68,25 @@ export class KeyStore {
 
   async remove(name: string): Promise<Result<void>> {
     const keys = await this.read();
-    return keys.ok ? this.write(keys.value.filter((key) => key.name !== name)) : keys;
+    if (!keys.ok) return keys;
+    const removed = await this.write(keys.value.filter((key) => key.name !== name));
+    await this.noteNames(this.knownNames.filter((known) => known !== name));
+    return removed;
+  }
+
+  private get knownNames(): readonly string[] {
+    return this.context.globalState.get(KNOWN_NAMES) ?? [];
+  }
+
+  private async noteNames(names: readonly string[]): Promise<void> {
+    const distinct = [...new Set(names)];
+    if (distinct.length !== this.knownNames.length)
+      await this.context.globalState.update(KNOWN_NAMES, distinct);
   }
 
   private async write(keys: readonly StoredKey[]): Promise<Result<void>> {
     await this.context.secrets.store(ENTRY, JSON.stringify({ version: VERSION, keys }));
+    await this.noteNames([...this.knownNames, ...keys.map(({ name }) => name)]);
     return { ok: true, value: undefined };
   }
 }

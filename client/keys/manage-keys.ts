@@ -5,6 +5,7 @@ import { showError, showStatus, warn } from '../messages.ts';
 import { separator } from '../pick.ts';
 import { addKey, WAYS_TO_ADD } from './add-key.ts';
 import { exportKey } from './backup.ts';
+import { forgetKey, WAYS_TO_RESTORE } from './lost-keys.ts';
 
 interface Row extends vscode.QuickPickItem {
   readonly run?: () => Thenable<unknown>;
@@ -52,17 +53,25 @@ function rowsForKey(services: Services, { id }: Choice, stored: StoredKey | unde
   ];
 }
 
+const rowsForLostKey = (services: Services, name: string): Row[] => [
+  ...WAYS_TO_RESTORE.map((way): Row => ({ ...way, run: () => addKey(services, way, name) })),
+  { label: '$(trash) Forget it', run: () => forgetKey(services, name) },
+];
+
 export const manageKeys: Command = async (services) => {
   const catalog = await services.server.ask('hashlens/catalog', { uri: activeUri()?.toString() });
   const stored = await services.keys.read();
   if (!stored.ok) showError(stored.error.message);
   if (!catalog || !stored.ok) return undefined;
+  const lost = await services.keys.lost();
   const keyRows = catalog.keys.map((key, index): Row => {
     const own = stored.value.find(({ name }) => name === key.storedAs);
+    const lostName = own ? undefined : lost.find((name) => name === key.storedAs);
     return {
-      label: `$(key) ${key.label}`,
+      label: `$(${lostName ? 'warning' : 'key'}) ${key.label}`,
       description: `${index === 0 ? 'default, ' : ''}${key.detail}`,
-      run: () => pickAndRun(key.label, rowsForKey(services, key, own)),
+      run: () =>
+        pickAndRun(key.label, lostName ? rowsForLostKey(services, lostName) : rowsForKey(services, key, own)),
     };
   });
   const addRows = WAYS_TO_ADD.map((way): Row => ({ ...way, run: () => addKey(services, way) }));

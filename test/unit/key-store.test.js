@@ -10,7 +10,12 @@ function storeWith(text) {
     get: async (name) => entries.get(name),
     store: async (name, value) => entries.set(name, value),
   };
-  return { entries, keys: new KeyStore({ secrets }) };
+  const state = new Map();
+  const globalState = {
+    get: (name) => state.get(name),
+    update: async (name, value) => state.set(name, value),
+  };
+  return { entries, keys: new KeyStore({ secrets, globalState }) };
 }
 
 test('the keys that version 0.1.0 stored are read', async () => {
@@ -28,3 +33,14 @@ test.each([stored.secretStorage, '{"version":2,"keys":[]}', 'damaged'])(
     expect(entries.get('keys')).toBe(text);
   },
 );
+
+test('keys that vanish are known as lost until they are back or forgotten', async () => {
+  const { entries, keys } = storeWith(stored.secretStorage);
+  expect(await keys.lost()).toEqual([]);
+  entries.clear();
+  expect(await keys.lost()).toEqual(['default', 'phrase']);
+  await keys.add({ name: 'phrase', secret: 'from the backup' });
+  expect(await keys.lost()).toEqual(['default']);
+  await keys.remove('default');
+  expect(await keys.lost()).toEqual([]);
+});
