@@ -11,7 +11,6 @@ const LARGE_PACKAGES = [
   'entities/decode',
   'hash-wasm',
   'htmlparser2',
-  'ignore',
   'jose/jws/compact/verify',
   'jsonc-parser',
   'parse5',

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
-import { relativeName } from './paths.ts';
+import { isIgnored, type Pattern, readPatterns } from './gitignore.ts';
+import { isInside, relativeName } from './paths.ts';
 import type { Filter } from './walk.ts';
 
 /** VS Code's `files.exclude`, with the folder that its patterns start from. */
@@ -13,15 +13,15 @@ export interface Excludes {
 
 interface Rules {
   readonly folder: string;
-  readonly patterns: Ignore;
+  readonly patterns: readonly Pattern[];
 }
 
 const LARGEST_IGNORE_FILE = 1024 * 1024;
 const MOST_ALTERNATIVES = 1000;
 
-const rulesOf = (folder: string, patterns: string | string[]): Rules => ({
+const rulesOf = (folder: string, lines: readonly string[]): Rules => ({
   folder,
-  patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns),
+  patterns: readPatterns(lines),
 });
 
 function gitignoreIn(folder: string): Rules[] {
@@ -31,7 +31,7 @@ function gitignoreIn(folder: string): Rules[] {
     if (!stats?.isFile() || stats.size > LARGEST_IGNORE_FILE) return [];
     const saved = readFileSync(path);
     const text = decodeSavedText(saved);
-    return [rulesOf(folder, text.ok ? text.value : saved.toString('latin1'))];
+    return [rulesOf(folder, (text.ok ? text.value : saved.toString('latin1')).split(/\r\n?|\n/))];
   } catch {
     return [];
   }
@@ -47,21 +47,18 @@ function withoutBraces(glob: string): string[] {
   return whole ? expanded : [glob];
 }
 
-const verdictOf = (
-  { folder, patterns }: Rules,
-  path: string,
-  isFolder: boolean,
-): ReturnType<Ignore['test']> => patterns.test(relativeName(folder, path) + (isFolder ? '/' : ''));
+const verdictOf = ({ folder, patterns }: Rules, path: string, isFolder: boolean): boolean | undefined =>
+  isIgnored(patterns, relativeName(folder, path), isFolder);
 
 /** `gitignores` has the innermost first, which overrides the others. */
 function filterOf(excludes: readonly Rules[], gitignores: readonly Rules[]): Filter {
   return {
     skips(path, isFolder) {
-      if (basename(path) === '.git' || excludes.some((rules) => verdictOf(rules, path, isFolder).ignored))
+      if (basename(path) === '.git' || excludes.some((rules) => verdictOf(rules, path, isFolder)))
         return true;
       for (const rules of gitignores) {
-        const { ignored, unignored } = verdictOf(rules, path, isFolder);
-        if (ignored || unignored) return ignored;
+        const verdict = verdictOf(rules, path, isFolder);
+        if (verdict !== undefined) return verdict;
       }
       return false;
     },
@@ -81,8 +78,10 @@ function foldersAbove(folder: string, top: string | undefined): string[] {
 
 /** Rules that would leave out the starting folder itself are dropped: the user has asked for it by name. */
 export function ignoreRules(start: string, excludes: Excludes | undefined): Filter {
-  const spareStart = (rules: Rules): boolean =>
-    rules.folder === start || !verdictOf(rules, start, true).ignored;
+  const spareStart = (rules: Rules, path = start): boolean =>
+    isInside(path, rules.folder) ||
+    dirname(path) === path ||
+    (!verdictOf(rules, path, true) && spareStart(rules, dirname(path)));
   const globs = excludes
     ? [
         rulesOf(
@@ -92,7 +91,9 @@ export function ignoreRules(start: string, excludes: Excludes | undefined): Filt
       ]
     : [];
   return filterOf(
-    globs.filter(spareStart),
-    foldersAbove(start, excludes?.folder).flatMap(gitignoreIn).filter(spareStart),
+    globs.filter((rules) => spareStart(rules)),
+    foldersAbove(start, excludes?.folder)
+      .flatMap(gitignoreIn)
+      .filter((rules) => spareStart(rules)),
   );
 }

@@ -7,9 +7,10 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/** With forward slashes on every system. */
-export const relativeName = (folder: string, path: string): string =>
-  relative(folder, path).replaceAll(sep, '/');
+/** As a checksum list has it, so that any system can verify the list. */
+export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+
+export const relativeName = (folder: string, path: string): string => withSlashes(relative(folder, path));
 
 /** A path from the settings, which may start with `~` or `${workspaceFolder}`. */
 export const resolvePath = (path: string, folder: string): string =>

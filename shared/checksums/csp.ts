@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { LIMITS } from '../limits.ts';
 import { ok, type Result } from '../result.ts';
 import { slice } from '../text/span.ts';
 import type { Finding } from './finding.ts';
@@ -13,13 +14,33 @@ function directiveFor({ value }: Policy, kind: InlineCode['kind']): string[] {
   return named(`${kind}-src-elem`) ?? named(`${kind}-src`) ?? named('default-src') ?? [];
 }
 
-const digestOfCode = ({ text }: InlineCode, algorithm: string): Buffer =>
-  createHash(algorithm).update(text).digest();
+/** Editors show no more. */
+const MOST_FINDINGS = 1000;
+
+/** Inline code that is hashed once under each algorithm, however many policies ask. */
+interface HashedCode extends InlineCode {
+  hashOf(algorithm: string, lineBreak?: string): string;
+}
+
+function hashed(code: InlineCode): HashedCode {
+  const known: Record<string, string> = {};
+  const compute = (algorithm: string, lineBreak: string): string =>
+    webHashOf(
+      algorithm,
+      createHash(algorithm)
+        .update(lineBreak === '\n' ? code.text : code.text.replaceAll('\n', lineBreak))
+        .digest(),
+    );
+  return {
+    ...code,
+    hashOf: (algorithm, lineBreak = '\n') => (known[algorithm + lineBreak] ??= compute(algorithm, lineBreak)),
+  };
+}
 
 function checkPolicy(
   text: string,
   policy: Policy,
-  inline: readonly InlineCode[],
+  inline: readonly HashedCode[],
   kind: InlineCode['kind'],
 ): Finding[] {
   const [name = '', ...sources] = directiveFor(policy, kind);
@@ -32,29 +53,27 @@ function checkPolicy(
   const [first] = hashes;
   if (!first) return [];
   const algorithms = [...new Set(hashes.map(({ algorithm }) => algorithm))];
-  const digestsOf = (code: InlineCode): string[] =>
-    algorithms.map((algorithm) => webHashOf(algorithm, digestOfCode(code, algorithm)));
+  const digestsOf = (code: HashedCode): string[] => algorithms.map((algorithm) => code.hashOf(algorithm));
+  const allowed = new Set(sources);
   const listed = new Set(hashes.map(({ algorithm, digest }) => webHashOf(algorithm, digest)));
   // A policy in a meta element does not reach back to what came before it.
   const blocked = inline.filter(
     (code) =>
       code.kind === kind &&
       code.tag.start > policy.span.start &&
-      !sources.includes(`'nonce-${code.nonce ?? ''}'`) &&
+      !allowed.has(`'nonce-${code.nonce ?? ''}'`) &&
       !digestsOf(code).some((hash) => listed.has(hash)),
   );
   const used = new Set(blocked.length > 0 ? inline.flatMap(digestsOf) : []);
   const unused = hashes.filter(({ algorithm, digest }) => !used.has(webHashOf(algorithm, digest)));
   // An unused hash may be an event handler's. Only one for each blocked element is taken to be its old one.
-  const stale = unused.length === blocked.length && !sources.includes("'unsafe-hashes'") ? unused : [];
+  const stale = unused.length === blocked.length && !allowed.has("'unsafe-hashes'") ? unused : [];
   const from = slice(text, policy.span).indexOf(name);
 
-  return blocked.map((code, index): Finding => {
+  return blocked.slice(0, MOST_FINDINGS).map((code, index): Finding => {
     const old = stale[index];
-    const fresh = webHashOf((old ?? first).algorithm, digestOfCode(code, (old ?? first).algorithm));
-    const withCrlf = digestsOf({ ...code, text: code.text.replaceAll('\n', '\r\n') }).some((hash) =>
-      listed.has(hash),
-    );
+    const fresh = code.hashOf((old ?? first).algorithm);
+    const withCrlf = algorithms.some((algorithm) => listed.has(code.hashOf(algorithm, '\r\n')));
     const cause = withCrlf ? ' The policy has its hash with CRLF, but HTML parsing turns CRLF into LF.' : '';
     const anchor = replacing(text, policy.span, old ? old.text : `'${first.text}'`, fresh, from);
     const replacement =
@@ -80,11 +99,12 @@ export function checkPage({
 }): Result<{ resources: Resource[]; findings: Finding[] }> {
   const page = readPage(text);
   if (!page.ok) return page;
-  const { policies, inline, resources } = page.value;
-  return ok({
-    resources,
-    findings: policies.flatMap((policy) =>
+  const { policies, resources } = page.value;
+  const inline = page.value.inline.map(hashed);
+  const findings = policies
+    .slice(0, LIMITS.policies)
+    .flatMap((policy) =>
       (['script', 'style'] as const).flatMap((kind) => checkPolicy(text, policy, inline, kind)),
-    ),
-  });
+    );
+  return ok({ resources, findings: findings.slice(0, MOST_FINDINGS) });
 }

@@ -1,5 +1,5 @@
-import { type DefaultTreeAdapterTypes, parse } from 'parse5';
-import { LIMITS, tooLarge } from '../limits.ts';
+import { defaultTreeAdapter, type DefaultTreeAdapterTypes, parse } from 'parse5';
+import { checkTreeSize, LIMITS, tooDeep, tooLarge } from '../limits.ts';
 import { ok, type Result } from '../result.ts';
 import type { Span } from '../text/span.ts';
 
@@ -69,9 +69,32 @@ function localPath(url: string, base: string): string | undefined {
   }
 }
 
+/** The parser looks through all open elements at each tag, so its cost would grow with the square of the depth. */
+function parsePage(text: string): Result<DefaultTreeAdapterTypes.Document> {
+  const fits =
+    text.length > LIMITS.parsedDocument
+      ? tooLarge('The document', LIMITS.parsedDocument)
+      : checkTreeSize(text);
+  if (!fits.ok) return fits;
+  let depth = 0;
+  const treeAdapter = {
+    ...defaultTreeAdapter,
+    onItemPush(): void {
+      if (++depth > LIMITS.nesting) throw new RangeError();
+    },
+    onItemPop: (): void => void depth--,
+  };
+  try {
+    return ok(parse(text, { sourceCodeLocationInfo: true, treeAdapter }));
+  } catch (error) {
+    if (error instanceof RangeError) return tooDeep(LIMITS.nesting);
+    throw error;
+  }
+}
+
 /** In document order. What is in a template is inert, and is not among the child nodes. */
-function* elementsOf(text: string): Generator<Element> {
-  const pending = parse(text, { sourceCodeLocationInfo: true }).childNodes.toReversed();
+function* elementsOf({ childNodes }: DefaultTreeAdapterTypes.Document): Generator<Element> {
+  const pending = childNodes.toReversed();
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (!('tagName' in node)) continue;
     yield node;
@@ -81,10 +104,11 @@ function* elementsOf(text: string): Generator<Element> {
 
 /** Parses as a browser does, since that decides which bytes are hashed. */
 export function readPage(text: string): Result<Page> {
-  if (text.length > LIMITS.parsedDocument) return tooLarge('The document', LIMITS.parsedDocument);
+  const document = parsePage(text);
+  if (!document.ok) return document;
   const page: Page = { resources: [], inline: [], policies: [] };
   let base: string | undefined;
-  for (const element of elementsOf(text)) {
+  for (const element of elementsOf(document.value)) {
     const { tagName, sourceCodeLocation: location } = element;
     if (!location?.startTag) continue;
     const get = (name: string): string | undefined => attributeOf(element, name);

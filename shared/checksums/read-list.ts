@@ -1,6 +1,6 @@
 import { mentionsIn } from '../digests/mentions.ts';
-import { LIMITS, tooLarge } from '../limits.ts';
-import { ok, type Result } from '../result.ts';
+import { LIMITS, tooLarge, tooMany } from '../limits.ts';
+import { type Failed, fail, ok, type Result } from '../result.ts';
 import type { Span } from '../text/span.ts';
 import { algorithmPartOf, sidecarSubject } from './list-name.ts';
 import { type ChecksumLine, type ListHints, readChecksumLine } from './read-line.ts';
@@ -47,6 +47,14 @@ function hintsFrom(fileName: string): ListHints {
   return { algorithm: another ? undefined : algorithm, subject: sidecarSubject(fileName) };
 }
 
+const tooManyLines = (entryCount: number, firstBad: ChecksumList['badLines'][number] | undefined): Failed =>
+  entryCount === 0 && firstBad
+    ? fail(
+        'malformed',
+        `Nothing was checked: this is no checksum list. See line ${firstBad.line}: ${firstBad.message}`,
+      )
+    : tooMany('lines in the list', LIMITS.checksumLines);
+
 export function readChecksumList({
   text,
   fileName,
@@ -62,6 +70,8 @@ export function readChecksumList({
     // In SFV, only ";" starts a comment, and a name may start with "#".
     if (NOTHING.test(content) && !(hints.algorithm?.id === 'crc32' && /^#\S.* [0-9a-f]{8}$/i.test(content)))
       continue;
+    if (entries.length + badLines.length === LIMITS.checksumLines)
+      return tooManyLines(entries.length, badLines[0]);
     const read =
       content.length > LONGEST_LINE ? tooLarge('The line', LONGEST_LINE) : readChecksumLine(content, hints);
     const moved = ({ start, end }: Span): Span => ({ start: place.start + start, end: place.start + end });

@@ -1,6 +1,5 @@
-import { LIMITS } from '../limits.ts';
-import { type Failed, fail, type FailureCode, ok, type Result } from '../result.ts';
-import { formatCount } from '../text/quantities.ts';
+import { LIMITS, tooDeep } from '../limits.ts';
+import { fail, type FailureCode, ok, type Result } from '../result.ts';
 import { lineNumberAt, type Span } from '../text/span.ts';
 
 /** JSON's data, whichever syntax it was read from. A number keeps its digits, so that 64-bit integers stay exact. */
@@ -39,7 +38,8 @@ export function refusing<T>(text: string, work: () => T): Result<T> {
   try {
     return ok(work());
   } catch (error) {
-    if (error instanceof RangeError) return TOO_DEEP;
+    if (error instanceof RangeError)
+      return fail('too-large', 'The data is nested more than Hashlens can follow.');
     if (!(error instanceof Refusal)) throw error;
     return fail(
       error.code,
@@ -50,13 +50,12 @@ export function refusing<T>(text: string, work: () => T): Result<T> {
   }
 }
 
-const TOO_DEEP: Failed = fail(
-  'too-large',
-  `The data is nested more than ${formatCount(LIMITS.nesting)} levels deep.`,
-);
+export function refuseIf(check: Result<void>): void {
+  if (!check.ok) throw new Refusal(check.error.code, check.error.message);
+}
 
-export function checkDepth(depth: number): void {
-  if (depth > LIMITS.nesting) throw new Refusal(TOO_DEEP.error.code, TOO_DEEP.error.message);
+export function checkDepth(depth: number, limit: number = LIMITS.nesting): void {
+  if (depth > limit) refuseIf(tooDeep(limit));
 }
 
 export function floatOf({ digits, start }: Data & { kind: 'number' }): number {

@@ -1,4 +1,5 @@
-import { Refusal } from './data.ts';
+import { checkTreeSize } from '../limits.ts';
+import { Refusal, refuseIf } from './data.ts';
 
 export interface GoToken {
   readonly text: string;
@@ -19,6 +20,7 @@ export class GoTokens {
   private at = 0;
 
   constructor(source: string) {
+    refuseIf(checkTreeSize(source));
     let line = 1;
     for (const [text, blank] of source.matchAll(TOKEN)) {
       const breaks = text.includes('\n') ? text.split('\n').length - 1 : 0;

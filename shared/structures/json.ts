@@ -1,6 +1,7 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { LIMITS, tooMany } from '../limits.ts';
 import type { Span } from '../text/span.ts';
-import { checkDepth, type Data, type Entry, Refusal } from './data.ts';
+import { checkDepth, type Data, type Entry, Refusal, refuseIf } from './data.ts';
 
 interface Open {
   readonly start: number;
@@ -23,7 +24,9 @@ export function readJson(text: string, part: Span): Data {
     start: part.start + offset,
     end: part.start + offset + length,
   });
+  let count = 0;
   const add = (value: Data): void => {
+    if (++count > LIMITS.jsonValues) refuseIf(tooMany('values in the data', LIMITS.jsonValues));
     const parent = open.at(-1) ?? top;
     if (parent.key) parent.entries.push({ key: parent.key.key, start: parent.key.start, value });
     else parent.items.push(value);

@@ -3,7 +3,6 @@ import {
   isMap,
   isScalar,
   isSeq,
-  Lexer,
   type Pair,
   parseAllDocuments,
   type ParsedNode,
@@ -12,7 +11,8 @@ import {
 import { LIMITS } from '../limits.ts';
 import { quote } from '../text/display.ts';
 import type { Span } from '../text/span.ts';
-import { checkDepth, type Data, type Entry, Refusal } from './data.ts';
+import { checkYamlSize } from '../text/yaml-size.ts';
+import { checkDepth, type Data, type Entry, Refusal, refuseIf } from './data.ts';
 
 /** An alias shares its anchor's data, so what it would expand to is measured without expanding it. */
 interface Measured {
@@ -69,7 +69,7 @@ class Converter {
         size: 1 + span.end - span.start,
         depth: 0,
       };
-    checkDepth(measured.depth);
+    checkDepth(measured.depth, LIMITS.yamlNesting);
     if (measured.size > this.largest)
       throw new Refusal('too-large', "The document's aliases expand to too much data.", span.start);
     if (node?.anchor) this.anchors.set(node.anchor, measured);
@@ -116,30 +116,19 @@ function keyText(key: Data): string {
   return key.kind === 'null' ? 'null' : key.kind === 'number' ? key.digits : String(key.value);
 }
 
-/** The parser's cost grows faster than the depth, so brackets and dashes are counted first. */
-function checkNesting(source: string): void {
-  let brackets = 0;
-  let dashes = 0;
-  for (const token of new Lexer().lex(source)) {
-    brackets += Number(token === '[' || token === '{') - Number(token === ']' || token === '}');
-    dashes = token.includes('\n') ? 0 : dashes + Number(token === '-' || token === '?');
-    checkDepth(brackets + dashes);
-  }
-}
-
 /** The data of each document, by YAML 1.2 with merge keys. `indent` is the column at which the part starts. */
 export function readYaml(text: string, part: Span, indent: number): Data[] {
   // A lone CR is a line break in YAML, but not to the library.
   const source = ' '.repeat(indent) + text.slice(part.start, part.end).replace(/\r(?!\n)/g, '\n');
   const base = part.start - indent;
-  checkNesting(source);
+  refuseIf(checkYamlSize(source));
   return parseAllDocuments(source, {
     intAsBigInt: true,
     uniqueKeys: false,
     merge: false,
     prettyErrors: false,
   }).flatMap(({ errors: [error], contents }) => {
-    if (error?.code === 'RESOURCE_EXHAUSTION') checkDepth(Infinity);
+    if (error?.code === 'RESOURCE_EXHAUSTION') checkDepth(Infinity, LIMITS.yamlNesting);
     // The library's own message may quote the text.
     if (error)
       throw new Refusal(

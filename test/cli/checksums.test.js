@@ -131,3 +131,12 @@ test('duplicates puts the most wasteful first, and goes on past what it cannot r
     '',
   ]);
 });
+
+test.each([`${'**/a/'.repeat(12)}b`, `${'*a'.repeat(30)}*b`])(
+  'a search gets past the ignore pattern %s',
+  (pattern) => {
+    const deep = `${'a/'.repeat(60)}${'a'.repeat(100)}`;
+    const cwd = folderWith({ '.gitignore': pattern, [deep]: 'same', z: 'same' });
+    expect(JSON.parse(hashlens('duplicates --json .', { cwd }).stdout)[0].paths).toEqual([deep, 'z']);
+  },
+);

@@ -1,4 +1,4 @@
-// A reader that throws fails its property, and one that hangs fails the run.
+// A reader that throws or hangs fails its property.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -10,11 +10,12 @@ import { awkwardValue, parsed, STYLES, SURROUNDINGS } from '../../support/litera
 import { damaged, soup } from '../../support/mutations.js';
 import { READERS } from '../../support/readers.js';
 import { holds, vectors } from '../../support/values.js';
+import { watched } from '../../support/watchdog.js';
 
 const example = (name) => readFileSync(new URL(`../../../examples/${name}`, import.meta.url), 'utf8');
 
 const fuzz = (seeds, check, runs = 1000) =>
-  holds(fc.asyncProperty(fc.oneof(damaged(seeds), damaged(seeds, 1), soup), check), runs);
+  holds(fc.asyncProperty(fc.oneof(damaged(seeds), damaged(seeds, 1), soup), watched(check)), runs);
 
 const expectWithin = (text, { start, end }) =>
   expect(0 <= start && start <= end && end <= text.length).toBe(true);
@@ -22,6 +23,21 @@ const expectWithin = (text, { start, end }) =>
 function expectAnswerOrCause(result) {
   if (!result.ok) expect(result.error.message).toMatch(/^[^\n]{10,}$/);
 }
+
+test.each([
+  [
+    'a loop',
+    () =>
+      Promise.resolve().then(() => {
+        for (;;);
+      }),
+  ],
+  ['a pattern', () => /^(?:a+)+$/.test(`${'a'.repeat(99)}!`)],
+])('a hang in %s fails the property', (_name, hang) =>
+  expect(holds(fc.asyncProperty(fc.nat(), watched(hang, 200)))).rejects.toMatchObject({
+    cause: { message: 'It hangs on this input.' },
+  }),
+);
 
 const TOKENS = {
   'time hashes': vectors('time-hash').map(({ token }) => token),
@@ -63,7 +79,7 @@ test.each(Object.keys(STYLES))('in a damaged %s, a value is written exactly or r
     fc.oneof(damaged(seeds), soup),
     fc.nat(),
     awkwardValue,
-    async (text, pick, value) => {
+    watched(async (text, pick, value) => {
       const document = await parsed(text, fileName);
       for (const literal of document.literals) expectWithin(text, literal);
       const index = pick % document.literals.length;
@@ -75,7 +91,7 @@ test.each(Object.keys(STYLES))('in a damaged %s, a value is written exactly or r
       if (!document.exact && NEEDS_NO_ESCAPE.test(value)) return;
       const after = await parsed(applyReplacements(text, written.value), fileName);
       expect(after.literals.map((literal) => literal.value.value)).toContain(value);
-    },
+    }),
   );
   return holds(property, 400);
 });
