@@ -13,6 +13,13 @@ export default defineConfig({
       }),
       project('process', ['test/{cli,protocol}/*.test.js']),
       project('interop', ['test/interop/*.test.js'], { testTimeout: 600_000 }),
+      project('limits', ['test/limits/*.test.js'], { testTimeout: 600_000 }),
+      // Now and then Wine itself stalls on a busy machine.
+      project('windows', ['test/windows/*.test.js'], {
+        hookTimeout: 600_000,
+        testTimeout: 300_000,
+        retry: { count: 2, condition: /ETIMEDOUT/ },
+      }),
       project('editor', ['test/editor/*.test.js'], {
         hookTimeout: 600_000,
         testTimeout: 300_000,

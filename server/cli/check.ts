@@ -95,6 +95,7 @@ export const check: Command = {
   details:
     "It reads GNU, BSD, OpenSSL, SFV and PGP-signed lists, and says why a file does not match. Names start from the list's folder, or from the current one if none of the files is there.",
   operands: [0, Infinity],
+  takesWildcards: true,
   options: {
     quiet: { help: 'Print no line for a file that matches' },
     status: { help: 'Print nothing; the exit status is the answer' },

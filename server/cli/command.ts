@@ -25,5 +25,7 @@ export interface Command {
   readonly options: Readonly<Record<string, Option>>;
   /** The fewest and the most. */
   readonly operands: readonly [number, number];
+  /** Set where its operands are any number of paths. */
+  readonly takesWildcards?: true;
   run(invocation: Invocation): Promise<Result<ExitStatus>>;
 }

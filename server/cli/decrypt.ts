@@ -1,4 +1,5 @@
-import { decrypt as decryptBytes, recognise } from '../../shared/ciphers/decrypt.ts';
+import { decrypt as decryptBytes, recognise, settingsAdvice } from '../../shared/ciphers/decrypt.ts';
+import { findVariant } from '../../shared/ciphers/encrypt.ts';
 import { FORMAT_IDS } from '../../shared/ciphers/formats.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { fail, ok, type Result } from '../../shared/result.ts';
@@ -7,7 +8,7 @@ import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { asText } from '../../shared/text/display.ts';
 import type { Command } from './command.ts';
 import { readInput } from './input.ts';
-import { KEY_OPTIONS, requireKeys, ROUNDS_OPTION } from './key-options.ts';
+import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from './key-options.ts';
 import { complain, printed } from './output.ts';
 
 /** What `ansible-vault encrypt_string` prints before the vault. */
@@ -35,7 +36,7 @@ export const decrypt: Command = {
       help: 'Accept an openssl or jasypt result that is not text, although a wrong key gives one too',
     },
     ...KEY_OPTIONS,
-    ...ROUNDS_OPTION,
+    ...TUNING_OPTIONS,
   },
   async run(invocation) {
     const input = await readCiphertext();
@@ -52,7 +53,9 @@ export const decrypt: Command = {
       );
     }
 
-    const keys = first.envelope.clear ? ok([]) : await requireKeys(invocation, first.format.id);
+    const variant = findVariant(first.format, invocation.text('variant'));
+    if (!variant.ok) return variant;
+    const keys = first.envelope.clear ? ok([]) : await requireKeys(invocation, first.format);
     const opened = keys.ok ? decryptBytes(ciphertext, keys.value, formatId) : keys;
     if (!opened.ok) return opened;
     const { plaintext, certain } = opened.value;
@@ -61,7 +64,7 @@ export const decrypt: Command = {
       if (first.format.variants && asText(plaintext) === undefined) {
         return fail(
           'wrong-key',
-          'The result is not text, so the key is probably wrong. If binary data was encrypted, add --binary.',
+          `The result is not text, so the key is probably wrong. If binary data was encrypted, add --binary.${settingsAdvice(first.format)}`,
         );
       }
       complain(`Warning: ${first.format.name} cannot prove that the key is right. Check the result.`);

@@ -1,12 +1,11 @@
 import { isNamedBy } from '../../shared/ciphers/decrypt.ts';
-import { encrypt as encryptBytes } from '../../shared/ciphers/encrypt.ts';
+import { encrypt as encryptBytes, findVariant } from '../../shared/ciphers/encrypt.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat } from '../../shared/ciphers/formats.ts';
 import { sealingFor } from '../../shared/edits/sealing.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import { listOf } from '../../shared/text/quantities.ts';
 import type { Command } from './command.ts';
 import { readInput } from './input.ts';
-import { KEY_OPTIONS, requireKeys, ROUNDS_OPTION } from './key-options.ts';
+import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from './key-options.ts';
 import { printed } from './output.ts';
 import { TIME_OPTION, timestampOf } from './time-hash.ts';
 
@@ -14,10 +13,6 @@ const idsWhere = (authenticated: boolean): string =>
   CIPHER_FORMATS.filter((format) => format.authenticated === authenticated)
     .map(({ id }) => id)
     .join(', ');
-
-const VARIANTS = CIPHER_FORMATS.flatMap(({ id, variants }) =>
-  variants ? `For ${id}, ${listOf(variants, 'or')}` : [],
-);
 
 export const encrypt: Command = {
   usage: '[-f FORMAT] [-e ENCODING] [KEY] < plaintext',
@@ -30,20 +25,25 @@ export const encrypt: Command = {
       value: 'FORMAT',
       help: `${idsWhere(true)}; or, unauthenticated, ${idsWhere(false)}. The default is ${DEFAULT_FORMAT.id}`,
     },
-    encoding: { short: 'e', value: 'ENCODING', help: 'For the aes formats, hex or base64url' },
-    variant: { value: 'NAME', help: VARIANTS.join('. ') },
+    encoding: {
+      short: 'e',
+      value: 'ENCODING',
+      help: 'For the aes formats, hex or base64url. For jasypt, base64 or hex',
+    },
     'vault-id': { value: 'ID', help: 'The label of an Ansible vault' },
     ...TIME_OPTION,
     ...KEY_OPTIONS,
-    ...ROUNDS_OPTION,
+    ...TUNING_OPTIONS,
   },
   async run(invocation) {
     const { text } = invocation;
     const format = findFormat(text('format') ?? DEFAULT_FORMAT.id);
     if (!format.ok) return format;
+    const variant = findVariant(format.value, text('variant'));
+    if (!variant.ok) return variant;
     const timestamp = timestampOf(invocation);
     if (!timestamp.ok) return timestamp;
-    const keys = await requireKeys(invocation, format.value.id, { twice: true });
+    const keys = await requireKeys(invocation, format.value, { toEncrypt: true });
     if (!keys.ok) return keys;
     const vaultId = text('vault-id');
     const sealing = sealingFor({
@@ -51,7 +51,7 @@ export const encrypt: Command = {
       keyName: keys.value.find((key) => isNamedBy(key, vaultId))?.name,
       format: format.value.id,
       encoding: text('encoding'),
-      variant: text('variant'),
+      variant: variant.value,
       vaultId,
       timestamp: timestamp.value,
     });

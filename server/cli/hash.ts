@@ -3,10 +3,11 @@ import { type Algorithm, findAlgorithm } from '../../shared/digests/algorithms.t
 import { ENCODINGS, templateEncoder } from '../../shared/digests/encodings.ts';
 import { checkKey, digestAll } from '../../shared/digests/hashing.ts';
 import { all, fail, ok, type Result } from '../../shared/result.ts';
+import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import { fileFailure } from '../files/file-errors.ts';
 import { fileHasher } from '../files/hash-files.ts';
 import { type Digests, type HashChoice, hashStream } from '../files/hash-stream.ts';
-import { isFolder } from '../files/paths.ts';
+import { isFolder, withSlashes } from '../files/paths.ts';
 import { walk } from '../files/walk.ts';
 import type { Command, ExitStatus, Invocation } from './command.ts';
 import { STANDARD_INPUT } from './input.ts';
@@ -67,6 +68,7 @@ export const hash: Command = {
   details:
     "The lines are sha256sum's, or BSD's with --tag or several algorithms. With a key, the digest is the HMAC.",
   operands: [0, Infinity],
+  takesWildcards: true,
   options: {
     algorithm: {
       short: 'a',
@@ -87,6 +89,7 @@ export const hash: Command = {
     const { style, ...choice } = options.value;
     const text = invocation.text('text');
     if (text !== undefined) {
+      if (isMisdecoded(text)) complain(`Warning: ${MISDECODED}`);
       const digests = await digestAll({ ...choice, inputs: [text] });
       return digests.ok ? printed(`${digestLines(style, STANDARD_INPUT, digests.value.flat())}\n`) : digests;
     }
@@ -95,7 +98,9 @@ export const hash: Command = {
     const lines = new Lines();
     let status: ExitStatus = 0;
     for await (const [path, hashed] of hashPaths(paths, invocation.flag('recursive'), choice)) {
-      await (hashed.ok ? lines.add(digestLines(style, path, hashed.value.digests)) : lines.flush());
+      await (hashed.ok
+        ? lines.add(digestLines(style, withSlashes(path), hashed.value.digests))
+        : lines.flush());
       if (hashed.ok) continue;
       complain(`${path}: ${hashed.error.message}`);
       status = 2;

@@ -7,6 +7,15 @@ export const STANDARD_INPUT = '-';
 
 export const nameOfInput = (path: string): string => (path === STANDARD_INPUT ? 'Standard input' : path);
 
+/** Not every stream that can be read can be asked. */
+function isInputAFolder(): boolean {
+  try {
+    return fstatSync(0).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 /** Byte for byte. */
 export async function readInput(limit: number, path = STANDARD_INPUT): Promise<Result<Buffer>> {
   if (path !== STANDARD_INPUT) {
@@ -14,7 +23,7 @@ export async function readInput(limit: number, path = STANDARD_INPUT): Promise<R
     return saved.ok ? saved : failAt(path, saved);
   }
   // Node would give an empty stream.
-  if (fstatSync(0).isDirectory()) return fail('unreadable', 'Standard input is a folder.');
+  if (isInputAFolder()) return fail('unreadable', 'Standard input is a folder.');
   return collect(process.stdin, 'The input', limit);
 }
 

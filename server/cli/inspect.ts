@@ -14,7 +14,7 @@ import { readFrame } from '../../shared/tokens/time-hash-frame.ts';
 import { currentClock } from '../clock.ts';
 import type { Command, Invocation } from './command.ts';
 import { readTextInput, STANDARD_INPUT } from './input.ts';
-import { KEY_OPTIONS, namesKey, requireKey, ROUNDS_OPTION } from './key-options.ts';
+import { KEY_OPTIONS, namesKey, requireKey, TUNING_OPTIONS } from './key-options.ts';
 import { complain, print, printed } from './output.ts';
 
 async function checkSignature(
@@ -37,7 +37,7 @@ async function deepen(
   const text = slice(source.text, token);
   if (namesKey(invocation) && reading.kind === 'jwt') return checkSignature(reading, text, invocation);
   if (namesKey(invocation) && reading.isLocked) {
-    const key = await requireKey(invocation);
+    const key = await requireKey(invocation, { readsKeyFiles: true });
     const opened = key.ok ? decrypt(text, [key.value]) : key;
     if (opened.ok && !opened.value.certain)
       complain('Warning: nothing proves that the key is right. Check the result.');
@@ -66,7 +66,7 @@ export const inspect: Command = {
     json: { help: 'Print the readings as JSON, best first' },
     'file-name': { value: 'NAME', help: 'The file that the token is from, which may tell what it is' },
     ...KEY_OPTIONS,
-    ...ROUNDS_OPTION,
+    ...TUNING_OPTIONS,
   },
   async run(invocation) {
     const [operand = ''] = invocation.operands;

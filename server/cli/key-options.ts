@@ -1,8 +1,10 @@
+import type { CipherFormat } from '../../shared/ciphers/format.ts';
+import { VARIANTS_HELP } from '../../shared/ciphers/formats.ts';
 import { type Key, KEY_ENCODINGS, type KeyEncoding, parseKey } from '../../shared/ciphers/key.ts';
 import { fail, failAt, ok, type Result } from '../../shared/result.ts';
 import { type KeySetting, readKeySetting } from '../../shared/settings.ts';
 import { listOf } from '../../shared/text/quantities.ts';
-import { loadKey } from '../keys/key-source.ts';
+import { ifText, loadKey } from '../keys/key-source.ts';
 import type { Invocation } from './command.ts';
 
 export const KEY_OPTIONS = {
@@ -14,7 +16,8 @@ export const KEY_OPTIONS = {
   },
 };
 
-export const ROUNDS_OPTION = {
+export const TUNING_OPTIONS = {
+  variant: { value: 'NAME', help: VARIANTS_HELP },
   rounds: {
     value: 'N',
     help: "The derivation rounds of openssl and jasypt, where they are not the tools' defaults",
@@ -35,6 +38,7 @@ function settingOf(
     file: text('key-file'),
     encoding: text('key-encoding') ?? encoding,
     rounds,
+    variant: text('variant'),
   });
   return setting.ok ? setting : failAt('The key', setting);
 }
@@ -45,10 +49,12 @@ export interface KeyNeed {
   readonly encoding?: KeyEncoding | undefined;
   /** For a passphrase whose typo would lock data away. */
   readonly twice?: boolean;
+  /** For a format whose tool takes a file of any bytes as the password. */
+  readonly readsKeyFiles?: boolean | undefined;
 }
 
 async function typedKey(
-  { encoding, rounds }: KeySetting,
+  { encoding, rounds, variant }: KeySetting,
   { noun = 'Key or passphrase', twice }: KeyNeed,
 ): Promise<Result<Key>> {
   const { askHidden } = await import('./prompt.ts');
@@ -57,7 +63,7 @@ async function typedKey(
     return fail('no-key', `A ${noun.toLowerCase()} is needed. Name it with --key-env or --key-file.`);
   if (typed !== again) return fail('usage', 'The two entries differ.');
   const key = parseKey('typed', typed, encoding);
-  return key.ok ? ok({ ...key.value, rounds }) : failAt('The typed key', key);
+  return key.ok ? ok({ ...key.value, rounds, variant }) : failAt('The typed key', key);
 }
 
 /** The key that the options name, or else one typed at the terminal. */
@@ -66,27 +72,29 @@ export async function requireKey(invocation: Invocation, need: KeyNeed = {}): Pr
   const setting = settingOf(invocation, isNamed ? invocation.text('key-env') : 'typed', need.encoding);
   if (!setting.ok) return setting;
   const { env, file } = setting.value;
-  return isNamed
-    ? loadKey(env ?? file ?? '', setting.value, '.', { streams: true })
-    : typedKey(setting.value, need);
+  if (!isNamed) return typedKey(setting.value, need);
+  const key = await loadKey(env ?? file ?? '', setting.value, '.', { streams: true });
+  return need.readsKeyFiles ? key : ifText(key);
 }
 
 /** As `requireKey`, but a vault is first given the passwords that Ansible would find here. Scripts are not run. */
 export async function requireKeys(
   invocation: Invocation,
-  formatId: string,
-  need: KeyNeed = {},
+  { id, readsKeyFiles }: CipherFormat,
+  { toEncrypt = false } = {},
 ): Promise<Result<Key[]>> {
-  const keys: Key[] = [];
-  const isForAnsible = formatId === 'ansible-vault' && !namesKey(invocation);
+  const isForAnsible = id === 'ansible-vault' && !namesKey(invocation);
   const sources = isForAnsible ? await (await import('../keys/ansible.ts')).ansibleKeys([process.cwd()]) : [];
-  for (const source of sources.filter(({ script }) => script === undefined)) {
-    const key = await source.load();
-    if (!key.ok) return key;
-    keys.push(key.value);
-  }
+  // No other password may take the place of the one that Ansible encrypts with.
+  const isPassedOver = toEncrypt && !invocation.flag('vault-id') && sources[0]?.script !== undefined;
+  const loaded = await Promise.all(
+    sources.filter(({ script }) => script === undefined && !isPassedOver).map((source) => source.load()),
+  );
+  const keys = loaded.flatMap((key) => (key.ok ? key.value : []));
+  const [first] = loaded;
+  if (first?.ok === false && (toEncrypt || keys.length === 0)) return first;
   if (keys.length > 0) return ok(keys);
-  const key = await requireKey(invocation, need);
+  const key = await requireKey(invocation, { twice: toEncrypt, readsKeyFiles });
   if (key.ok) return ok([key.value]);
   return key.error.code === 'no-key' && sources.length > 0
     ? fail(

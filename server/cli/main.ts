@@ -21,7 +21,10 @@ async function main([name, ...args]: string[]): Promise<Result<ExitStatus>> {
   if (!command) return fail('usage', `Unknown command ${quote(name)}. See "hashlens --help".`);
   const invocation = parseInvocation(name, command, args);
   if (!invocation.ok) return invocation;
-  return invocation.value.flag('help') ? printed(helpFor(name, command)) : command.run(invocation.value);
+  if (invocation.value.flag('help')) return printed(helpFor(name, command));
+  if (process.platform !== 'win32' || !command.takesWildcards) return command.run(invocation.value);
+  const { expandWildcards } = await import('./wildcards.ts');
+  return command.run({ ...invocation.value, operands: invocation.value.operands.flatMap(expandWildcards) });
 }
 
 function finish(outcome: Result<ExitStatus>): void {

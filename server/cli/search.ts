@@ -37,6 +37,7 @@ export const find: Command = {
   usage: 'DIGEST DIR…',
   details: `The digest may be in any encoding, or a git blob id; its algorithm is worked out. ${IGNORES}`,
   operands: [2, Infinity],
+  takesWildcards: true,
   options: {},
   async run({ operands: [digest = '', ...folders] }) {
     const candidates = readPastedDigest(digest);
@@ -55,6 +56,7 @@ export const duplicates: Command = {
   usage: '[--json] DIR…',
   details: `The groups that waste the most come first. Nothing is deleted. ${IGNORES}`,
   operands: [1, Infinity],
+  takesWildcards: true,
   options: { json: { help: 'Print JSON' } },
   async run({ operands, flag }) {
     const outcome = await search(operands, (starts) => findDuplicates(runHere, starts));

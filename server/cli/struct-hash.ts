@@ -1,9 +1,10 @@
 import { LIMITS } from '../../shared/limits.ts';
 import { fail, failAt, ok, type Result } from '../../shared/result.ts';
 import { hashStructure, type StructureRequest } from '../../shared/structures/struct-hash.ts';
+import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import type { Command, Invocation } from './command.ts';
 import { nameOfInput, readTextInput, STANDARD_INPUT } from './input.ts';
-import { printed } from './output.ts';
+import { complain, printed } from './output.ts';
 
 async function goTypeOf({ text }: Invocation): Promise<Result<StructureRequest['go']>> {
   const [path, typeName] = [text('types'), text('type')];
@@ -49,6 +50,7 @@ export const structHash: Command = {
       encoding: text('encoding'),
     });
     if (!hashed.ok) return hashed.error.code === 'usage' ? hashed : failAt(nameOfInput(path), hashed);
+    if (isMisdecoded(hashed.value.dump)) complain(`Warning: ${MISDECODED}`);
     return printed(flag('dump') ? hashed.value.dump : `${hashed.value.hash}\n`);
   },
 };
