@@ -82,7 +82,9 @@ function parsePage(text: string): Result<DefaultTreeAdapterTypes.Document> {
     onItemPush(): void {
       if (++depth > LIMITS.nesting) throw new RangeError();
     },
-    onItemPop: (): void => void depth--,
+    onItemPop(): void {
+      depth--;
+    },
   };
   try {
     return ok(parse(text, { sourceCodeLocationInfo: true, treeAdapter }));

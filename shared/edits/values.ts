@@ -45,6 +45,12 @@ function aimed(document: KnownDocument, cursor: Span, format: string): Result<Ta
   return part ? ok(part) : targetAt(document, literal.body);
 }
 
+/** All of a string, selected, means what a cursor in it means. */
+function selected(document: KnownDocument, span: Span, format: string): Result<Target> {
+  const target = targetAt(document, withoutLayout(document, span));
+  return target.ok && target.value.kind === 'string' ? aimed(document, target.value, format) : target;
+}
+
 function targetsFor(document: KnownDocument, spans: readonly Span[], format: string): Result<Target[]> {
   const targets = all(
     spans.map((span) =>
@@ -52,7 +58,7 @@ function targetsFor(document: KnownDocument, spans: readonly Span[], format: str
         document.text,
         span,
         spans.length,
-        isEmpty(span) ? aimed(document, span, format) : targetAt(document, withoutLayout(document, span)),
+        isEmpty(span) ? aimed(document, span, format) : selected(document, span, format),
       ),
     ),
   );

@@ -12,6 +12,8 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'git.enabled': false,
   'chat.commandCenter.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
 };
 
 /** A real VS Code in a browser, with the VSIX installed and a copy of examples/ open, driven as a user would. */
@@ -103,7 +105,11 @@ export class Workbench {
   async command(title) {
     await this.press('F1');
     await this.picker.locator('input[type=text]').fill(`>${title}`);
-    await this.pick(title);
+    const exact = this.picker
+      .locator('.monaco-list-row')
+      .filter({ has: this.page.getByText(title, { exact: true }) });
+    await this.row(title).waitFor();
+    await ((await exact.count()) > 0 ? exact.first() : this.row(title)).click();
   }
 
   async openFile(name) {
@@ -180,6 +186,13 @@ export class Workbench {
       .locator('.monaco-dialog-box', { hasText: text })
       .getByRole('button', { name: button })
       .click();
+  }
+
+  /** Newer releases start in Restricted Mode without asking. */
+  async distrust() {
+    await this.status('Restricted Mode').waitFor();
+    if (process.env.HASHLENS_VSCODE !== 'newest')
+      await this.dialog('Do you trust the authors', "No, I don't trust the authors");
   }
 
   get webview() {

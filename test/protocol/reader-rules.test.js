@@ -69,6 +69,13 @@ test.each([
     '[a]\nweb ansible_user=bob ansible_password=…\n',
     'tulip',
   ],
+  [
+    'compose.yml',
+    'services:\n  a:\n    environment: [⟦"a=tulip"⟧]\n',
+    'jwe',
+    'services:\n  a:\n    environment: ["a=…"]\n',
+    'tulip',
+  ],
   ['a.php', '<?php echo "t‸ul\\$ip";', 'jwe', '<?php echo "…";', 'tul$ip'],
 ])('Encrypt in %s of %j', async (name, fixture, format, layout, plaintext) => {
   const { text } = await after('encrypt', name, fixture, { format });
