@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import type { Surroundings } from '../../shared/literals/source-text.ts';
+import type { Relative } from '../../shared/literals/source-text.ts';
 import { ok, type Result } from '../../shared/result.ts';
 import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
@@ -37,23 +37,36 @@ async function textOf(session: Session, path: string): Promise<string | undefine
   return text.ok ? text.value : saved.value.toString('latin1');
 }
 
-export async function relativesOf(session: Session, document: Document): Promise<Surroundings['relatives']> {
+async function readAll(session: Session, paths: readonly string[]): Promise<Relative[]> {
+  const texts = await Promise.all(paths.map((path) => textOf(session, path)));
+  return paths.flatMap((path, index) =>
+    texts[index] === undefined ? [] : { fileName: basename(path), text: texts[index] },
+  );
+}
+
+/** `undefined` unless the document is Spring's: by itself, or as a further source of an application that has Jasypt. */
+export async function relativesOf(session: Session, document: Document): Promise<Relative[] | undefined> {
   const path = pathOf(document.uri);
-  if (path === undefined || !/\.(?:properties|ya?ml)$/i.test(path) || !isForSpring(document))
-    return undefined;
-  const siblings = (await readdir(dirname(path)).catch(() => []))
+  if (path === undefined || !/\.(?:properties|ya?ml)$/i.test(path)) return undefined;
+  const isSure = isForSpring(document);
+  if (!isSure && !path.endsWith('.properties') && !document.text.includes('ENC')) return undefined;
+  const names = (await readdir(dirname(path)).catch(() => []))
     .filter((name) => SPRING_CONFIGURATION.test(name) && name !== document.fileName)
     .sort((a, b) => a.length - b.length)
     .slice(0, MOST_SIBLINGS);
-  const folders = foldersUpTo(rootFor(session.folders(), document.uri), path);
-  const paths = [
-    ...siblings.map((name) => join(dirname(path), name)),
-    ...folders.flatMap((folder) => BUILD_FILES.map((name) => join(folder, name))),
-  ];
-  const texts = await Promise.all(paths.map((each) => textOf(session, each)));
-  return paths.flatMap((each, index) =>
-    texts[index] === undefined ? [] : { fileName: basename(each), text: texts[index] },
+  const siblings = await readAll(
+    session,
+    names.map((name) => join(dirname(path), name)),
   );
+  if (!isSure && !siblings.some(({ text }) => text.includes('jasypt'))) return undefined;
+  const folders = foldersUpTo(rootFor(session.folders(), document.uri), path);
+  return [
+    ...siblings,
+    ...(await readAll(
+      session,
+      folders.flatMap((folder) => BUILD_FILES.map((name) => join(folder, name))),
+    )),
+  ];
 }
 
 async function isInAnsibleProject(session: Session, { uri }: Document): Promise<boolean> {

@@ -1,12 +1,17 @@
 import type { Charset } from '../text/charsets.ts';
 
+export interface Relative {
+  readonly fileName: string;
+  readonly text: string;
+}
+
 /** What is known of a document from outside its text. It is gathered only for commands that write secrets. */
 export interface Surroundings {
   /** Set where it is saved in a legacy encoding. */
   readonly charset?: Charset | undefined;
   readonly isInAnsibleProject?: boolean;
-  /** A Spring application's other configuration files, and its build files. */
-  readonly relatives?: readonly { readonly fileName: string; readonly text: string }[];
+  /** Set where it is a Spring application's: the other configuration files, and its build files. */
+  readonly relatives?: readonly Relative[] | undefined;
 }
 
 /** A document as the logic sees it. */

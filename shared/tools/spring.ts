@@ -35,7 +35,7 @@ export const spring: Tool = {
   name: 'Spring',
   syntaxes: ['YAML', '.properties'],
   format: jasypt.id,
-  owns: isForSpring,
+  owns: (document) => isForSpring(document) || document.surroundings?.relatives !== undefined,
   wantsFormat: mentionsJasypt,
   aim({ text }, { body }) {
     const [, lead, fallback] = WITH_DEFAULT.exec(slice(text, body)) ?? [];

@@ -109,14 +109,18 @@ describe('a key that does not open the ciphertexts beside the value', () => {
 describe("Jasypt's settings", () => {
   const PEEKED = (editor) => editor.client.messages.at(-1);
 
-  test('are read from a sibling, in any spelling, with the password', async () => {
-    const files = {
-      'application.yml': 'jasypt:\n  encryptor:\n    password: in-the-file\n    keyObtentionIterations: 77\n',
-    };
-    const fixture = `a=‸${sealed('jasypt --rounds 77', TEXT, 'in-the-file')}\nb=daisy\n`;
-    const { editor } = await after('peekSecret', 'application-prod.properties', fixture, {}, { files });
-    expect(PEEKED(editor)).toContain(TEXT);
-  });
+  test.each(['application-prod.properties', 'db.properties'])(
+    'are read from a sibling of %s, in any spelling, with the password',
+    async (name) => {
+      const files = {
+        'application.yml':
+          'jasypt:\n  encryptor:\n    password: in-the-file\n    keyObtentionIterations: 77\n',
+      };
+      const fixture = `a=‸${sealed('jasypt --rounds 77', TEXT, 'in-the-file')}\nb=daisy\n`;
+      const { editor } = await after('peekSecret', name, fixture, {}, { files });
+      expect(PEEKED(editor)).toContain(TEXT);
+    },
+  );
 
   test('name no key in an untrusted workspace', async () => {
     const fixture = `jasypt.encryptor.password=\${PHRASE}\na=‸${sealed('jasypt', TEXT)}\n`;
