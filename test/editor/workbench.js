@@ -105,11 +105,9 @@ export class Workbench {
   async command(title) {
     await this.press('F1');
     await this.picker.locator('input[type=text]').fill(`>${title}`);
-    const exact = this.picker
-      .locator('.monaco-list-row')
-      .filter({ has: this.page.getByText(title, { exact: true }) });
-    await this.row(title).waitFor();
-    await ((await exact.count()) > 0 ? exact.first() : this.row(title)).click();
+    // "Encrypt" must not be taken for "Encrypt As…".
+    const label = this.page.locator('.label-name', { hasText: new RegExp(`^${title}(?:…|\\.{3})?$`) });
+    await this.picker.locator('.monaco-list-row', { has: label }).first().click();
   }
 
   async openFile(name) {
