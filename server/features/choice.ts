@@ -8,6 +8,7 @@ import type { Neighbour } from '../../shared/edits/neighbours.ts';
 import { askAboutKey, type Precedent, type SealingChoice } from '../../shared/edits/sealing.ts';
 import { CANCELLED, DONE, failAt, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
+import type { Span } from '../../shared/text/span.ts';
 import { parseTimestamp } from '../../shared/text/time.ts';
 import { currentTimestamp } from '../clock.ts';
 import type { KeySource } from '../keys/key-source.ts';
@@ -47,6 +48,8 @@ interface Search {
   readonly neighbours: readonly Neighbour[];
   /** The default first. */
   readonly sources: readonly KeySource[];
+  /** What was typed for the command's other values, so that nobody is asked twice. */
+  readonly obtained: Key[];
 }
 
 type Found = Result<{ readonly key: Key; readonly precedent?: Precedent | undefined }>;
@@ -102,7 +105,11 @@ async function keyOfNeighbours(search: Search): Promise<Found> {
   const mayType = nearest.decrypted !== undefined || sources.length === 0;
   const { result, keys } = await tryKeys(
     session,
-    { sources, request: mayType ? 'To encrypt this value like that one, type or paste its key.' : undefined },
+    {
+      sources,
+      first: search.obtained,
+      request: mayType ? 'To encrypt this value like that one, type or paste its key.' : undefined,
+    },
     (known) => precedentOf({ ...search, neighbours: [nearest] }, known),
   );
   const key = keys.find(({ name }) => result.ok && name === result.value.keyName);
@@ -112,16 +119,16 @@ async function keyOfNeighbours(search: Search): Promise<Found> {
   return withSettledKey(search, named ? ok(named) : await defaultKey(search), [nearest]);
 }
 
-export async function choiceFor(
+/** A choice for each group of cursors that goes by other ciphertexts. */
+export async function choicesFor(
   session: Session,
-  place: Place,
+  { document, spans }: Place,
   args: CommandArguments,
   { isInsertion = false } = {},
-): Promise<Result<SealingChoice>> {
+): Promise<Result<{ spans: Span[]; choice: SealingChoice }[]>> {
   const named = namedChoice(args);
   if (!named.ok) return named;
-  const { document, spans } = place;
-  const everySource = await keySources(session, document.uri, place);
+  const known = await keySources(session, document.uri);
   const setting = (await session.settingsFor(document.uri))['encrypt.format'];
   const plan = await session.run('planEncryption', {
     source: document,
@@ -129,23 +136,30 @@ export async function choiceFor(
     isInsertion,
     format: named.value.format,
     configuredFormat: setting === 'auto' ? undefined : setting,
-    hasOnlyVaultKeys:
-      everySource.length > 0 && everySource.every(({ onlyFor }) => onlyFor === ansibleVault.id),
+    hasOnlyVaultKeys: known.length > 0 && known.every(({ onlyFor }) => onlyFor === ansibleVault.id),
     decrypted: decryptedValues.in(document.uri),
   });
   if (!plan.ok) return plan;
 
-  const { format, neighbours } = plan.value;
-  const search = { session, place, neighbours, sources: sourcesFor(format, everySource) };
-  const name = args.key ?? search.sources.find((source) => source.name === args.vaultId)?.name;
-  const found = await (name === undefined
-    ? keyOfNeighbours(search)
-    : withSettledKey(
-        search,
-        await keyNamed(session, everySource, name),
-        neighbours.filter(({ decrypted }) => !decrypted),
-      ));
-  if (!found.ok) return found;
-  const { key, precedent } = found.value;
-  return ok({ ...named.value, format, keys: [key], keyName: key.name, precedent });
+  const choices = [];
+  const obtained: Key[] = [];
+  for (const { format, neighbours, ...group } of plan.value) {
+    const place = { document, spans: group.spans };
+    const everySource = await keySources(session, document.uri, place);
+    const search = { session, place, neighbours, obtained, sources: sourcesFor(format, everySource) };
+    const name = args.key ?? search.sources.find((source) => source.name === args.vaultId)?.name;
+    const present = neighbours.filter(({ decrypted }) => !decrypted);
+    const found = await (name === undefined
+      ? keyOfNeighbours(search)
+      : withSettledKey(search, await keyNamed(session, everySource, name), present));
+    if (!found.ok) return found;
+    const { key, precedent } = found.value;
+    if (everySource.every((source) => source.name !== key.name) && !obtained.includes(key))
+      obtained.push(key);
+    choices.push({
+      spans: group.spans,
+      choice: { ...named.value, format, keys: [key], keyName: key.name, precedent },
+    });
+  }
+  return ok(choices);
 }

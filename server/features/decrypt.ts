@@ -2,6 +2,7 @@ import type { Key } from '../../shared/ciphers/key.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { OpenSecret } from '../../shared/edits/decrypt.ts';
 import { joinWarnings } from '../../shared/edits/edit.ts';
+import { isSamePlace } from '../../shared/edits/neighbours.ts';
 import { type Failed, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { listOf, plural } from '../../shared/text/quantities.ts';
@@ -43,16 +44,13 @@ const offeringPeek = ({ error: { code, message } }: Failed): Failed => ({
 });
 
 function remember({ document: { uri }, secrets }: OpenPlace): void {
-  const places = new Set(secrets.map(({ placeName }) => placeName));
-  decryptedValues.forget(uri, ({ decrypted }) => places.has(decrypted?.placeName ?? ''));
-  decryptedValues.add(
-    uri,
-    secrets.flatMap(({ ciphertext, format, start, keyId, keyName, placeName }) =>
-      keyName === undefined
-        ? []
-        : { ciphertext, format, offset: start, keyId, decrypted: { placeName, keyName } },
-    ),
+  const values = secrets.flatMap(({ ciphertext, format, start, keyId, keyName, placeName }) =>
+    keyName === undefined
+      ? []
+      : { ciphertext, format, offset: start, keyId, decrypted: { placeName, keyName } },
   );
+  decryptedValues.forget(uri, (old) => values.some((value) => isSamePlace(old, value)));
+  decryptedValues.add(uri, values);
 }
 
 /** Also replaces a plain time hash with its data. */

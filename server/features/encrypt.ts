@@ -1,4 +1,4 @@
-import { choiceFor, namedChoice } from './choice.ts';
+import { choicesFor, namedChoice } from './choice.ts';
 import { decryptedValues, spellings } from './remembered.ts';
 import { applyAndReport } from './report.ts';
 import type { Command } from './session.ts';
@@ -8,10 +8,10 @@ import { unlock } from './unlock.ts';
 export const encrypt: Command = async (session, args) => {
   const place = await surroundedPlace(session, args);
   if (!place.ok) return place;
-  const { document, spans } = place.value;
-  const choice = await choiceFor(session, place.value, args);
-  if (!choice.ok) return choice;
-  const edit = await session.run('encryptAt', { source: document, spans, choice: choice.value });
+  const { document } = place.value;
+  const groups = await choicesFor(session, place.value, args);
+  if (!groups.ok) return groups;
+  const edit = await session.run('encryptAt', { source: document, groups: groups.value });
   if (edit.ok) spellings.add(document.uri, edit.value.spellings);
   return applyAndReport(session, document, 'Encrypted', edit);
 };

@@ -112,17 +112,11 @@ export async function loadQuietly(
   };
 }
 
-/** A command has a session of its own, so each asks once about a script. */
-const answers = new WeakMap<Session, Map<string, boolean | undefined>>();
-
 export async function loadWithConsent(session: Session, source: KeySource): Promise<Result<Key>> {
   const { script } = source;
   if (script === undefined) return source.load();
   const origin = `Ansible's password comes from the script ${quote(script, 200)}`;
-  const given = answers.get(session) ?? new Map<string, boolean | undefined>();
-  answers.set(session, given);
-  if (!given.has(script)) given.set(script, await session.confirm(`${origin}. Run it?`, 'Run the Script'));
-  const consent = given.get(script);
+  const consent = await session.confirm(`${origin}. Run it?`, 'Run the Script');
   if (consent === undefined) return fail('no-key', `${origin}, which is not run unasked.`);
   return consent ? source.load() : CANCELLED;
 }

@@ -2,13 +2,13 @@
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
 import type { DescribedEdit } from '../../shared/edits/edit.ts';
-import { CANCELLED, fail, ok, type Result } from '../../shared/result.ts';
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { relocate, type Span } from '../../shared/text/span.ts';
 import { currentTimestamp } from '../clock.ts';
-import { checkWritable, choiceFor } from './choice.ts';
+import { checkWritable, choicesFor } from './choice.ts';
 import { openAt, type OpenPlace } from './decrypt.ts';
-import { applyAndReport, reportOf } from './report.ts';
+import { applyAndReport, consentTo, reportOf } from './report.ts';
 import type { Command, Document, Session } from './session.ts';
 import { surroundedPlace, withSurroundings } from './surroundings.ts';
 
@@ -89,6 +89,12 @@ export const editSecret: Command = async (session, args) => {
   if (!key) return fail('usage', 'A plain time hash holds no secret. Replace it with its data to edit it.');
   const writable = checkWritable(key);
   if (!writable.ok) return writable;
+  const question = {
+    text: `${UNPROVEN} Edit the result, and encrypt it with the key ${quote(key.name)}?`,
+    action: 'Edit',
+  };
+  const consent = secret.certain ? DONE : await consentTo(session, question);
+  if (!consent.ok) return consent;
   const choice = {
     keys: [{ ...key, variant: args.variant ?? key.variant }],
     format: secret.format,
@@ -111,14 +117,15 @@ export const insertSecret: Command = async (session, args) => {
   const { document, spans } = place.value;
   const [span, another] = spans;
   if (!span || another) return fail('usage', 'A secret is inserted at one cursor.');
-  const choice = await choiceFor(session, place.value, args, { isInsertion: true });
-  if (!choice.ok) return choice;
+  const groups = await choicesFor(session, place.value, args, { isInsertion: true });
+  if (!groups.ok) return groups;
+  const choice = groups.value[0]?.choice;
+  if (!choice) throw new Error('A cursor was in no group.');
   return typeSecret(session, {
     title: 'Insert Secret',
     document,
     span,
     text: '',
-    encrypt: (source, at, value) =>
-      session.run('insertEncrypted', { source, spans: [at], choice: choice.value, value }),
+    encrypt: (source, at, value) => session.run('insertEncrypted', { source, spans: [at], choice, value }),
   });
 };

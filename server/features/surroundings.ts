@@ -1,4 +1,5 @@
 // Gathers what an edit has to know of a document besides its text.
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
@@ -75,13 +76,26 @@ async function isInAnsibleProject(session: Session, { uri }: Document): Promise<
   return path !== undefined && (await localConfig(foldersUpTo(root, path), ancestorsOf(root))) !== undefined;
 }
 
+const isHelmTemplate = ({ uri }: Document): boolean =>
+  ancestorsOf(pathOf(uri) ?? '').some(
+    (folder) => basename(folder) === 'templates' && existsSync(join(folder, '..', 'Chart.yaml')),
+  );
+
 export async function withSurroundings(session: Session, document: Document): Promise<Document> {
   const [charset, relatives, isInProject] = await Promise.all([
     charsetFor(session, document),
     relativesOf(session, document),
     isInAnsibleProject(session, document),
   ]);
-  return { ...document, surroundings: { charset, relatives, isInAnsibleProject: isInProject } };
+  return {
+    ...document,
+    surroundings: {
+      charset,
+      relatives,
+      isInAnsibleProject: isInProject,
+      isHelmTemplate: isHelmTemplate(document),
+    },
+  };
 }
 
 /** `placeOf`, for a command that reads or writes secrets. */

@@ -32,7 +32,10 @@ export async function tryKeys<T>(
   keys.unshift(...first);
   const scripts = sources.filter(({ script }) => script !== undefined);
   let result = await attempt(keys);
-  for (let typedCount = 1; !result.ok && KEY_TROUBLE.includes(result.error.code);) {
+  for (
+    let typedCount = first.filter(({ name }) => name.startsWith('typed ')).length + 1;
+    !result.ok && KEY_TROUBLE.includes(result.error.code);
+  ) {
     const script = scripts.shift();
     let key: Result<Key>;
     if (script) {

@@ -65,7 +65,7 @@ function identitiesIn(
   const listed = option('vault_identity_list')
     .split(',')
     .flatMap((entry) => {
-      const [, id, path = ''] = /^(?:([^@]+)@)?(.*)/.exec(unquoted(entry)) ?? [];
+      const [, id, path = ''] = /^(?:([^@]+)@)?(.*)/.exec(entry.trim().replace(/^["']|["']$/g, '')) ?? [];
       const base = asFirstReleased ? (config?.folder ?? root) : cwd;
       return /^(?:prompt(?:_ask_vault_pass)?)?$/.test(path)
         ? []

@@ -36,6 +36,16 @@ function readKey({ text, base64 }: ServerRequests['hashlens/readKey']['params'])
   return key.ok ? ok(view(key.value.password).toString()) : key;
 }
 
+/** A command may come to the same question for several values or keys. */
+function askingOnce(session: Session): Session['confirm'] {
+  const answers = new Map<string, ReturnType<Session['confirm']>>();
+  return (question, action) => {
+    const answer = answers.get(question) ?? session.confirm(question, action);
+    answers.set(question, answer);
+    return answer;
+  };
+}
+
 async function execute(
   context: Context,
   params: ExecuteCommandParams | undefined,
@@ -51,7 +61,9 @@ async function execute(
   const edit: Session['edit'] = (...given) =>
     edits.apply(...given, session.plugin ? undefined : (shown) => late.push(shown));
   const outcome = args.ok
-    ? await (await entry.load())({ ...session, run: task.run, edit }, args.value).catch(bugReport)
+    ? await (
+        await entry.load()
+      )({ ...session, run: task.run, edit, confirm: askingOnce(session) }, args.value).catch(bugReport)
     : args;
   task.end();
 
@@ -92,7 +104,7 @@ export function handleCommands(context: Context): void {
       method,
       guarded(async (params: unknown) => {
         const args = readArguments(params);
-        return args.ok ? (await load())({ ...session }, args.value) : args;
+        return args.ok ? (await load())(session, args.value) : args;
       }),
     );
   }

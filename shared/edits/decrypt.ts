@@ -44,7 +44,7 @@ export async function openSecrets({
 
 export const UNPROVEN = 'The text is too short for this format to prove the key right.';
 
-const ENDS_A_COMMENT = /[\r\n]|\*\/|-->/;
+const MAY_BE_SPECIAL = /[^\p{L}\p{N} _.+/=@:,-]|-->/u;
 const UNKNOWN_SYNTAX = fail(
   'unsafe',
   "Hashlens does not know this file's syntax, and the text has characters that may be special in it. Setting the language mode may help.",
@@ -58,9 +58,13 @@ function changeFor(
   if (origin === 'source') return ok({ target, value: text, verbatim: true });
   if (origin === undefined && isGuess(document, target, text)) return UNKNOWN_SYNTAX;
   if (target.kind === 'source') {
-    const mayLeaveComment = document.exact && ENDS_A_COMMENT.test(text);
-    const warning = 'It was not in a string, and may now run out of its comment or line. Check the result.';
-    return ok({ target, value: text, warning: mayLeaveComment ? warning : undefined });
+    const warning =
+      'It was not in a string, so nothing is escaped, and it may now run out of its comment or line. Check the result.';
+    return ok({
+      target,
+      value: text,
+      warning: document.exact && MAY_BE_SPECIAL.test(text) ? warning : undefined,
+    });
   }
   const written = document.toolFor(format).writePlaintext(siteOf(document, target), text);
   return written.ok ? ok({ ...written.value, target, verbatim: origin === 'as-written' }) : written;

@@ -1,17 +1,18 @@
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { all, fail, ok, type Result } from '../result.ts';
+import { distinct } from '../literals/targets.ts';
+import { all, ok, type Result } from '../result.ts';
 import { toUtf8 } from '../text/bytes.ts';
 import { plural } from '../text/quantities.ts';
 import { applyReplacements, difference, type Span } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings } from './edit.ts';
 import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
-import { describeSealing, type SealingChoice, sealingFor } from './sealing.ts';
+import { describeSealings, type SealingChoice, sealingFor } from './sealing.ts';
 import { noteSpelling, type Spelling } from './spellings.ts';
 import { askIfMisdecoded, NOT_UNICODE } from './subjects.ts';
 import { isGuess } from './unknown-syntax.ts';
-import { insertionAt, type Value, valuesAt } from './values.ts';
+import { insertionAt, type Value, valueAt } from './values.ts';
 
 export interface EncryptRequest {
   readonly source: SourceText;
@@ -19,13 +20,14 @@ export interface EncryptRequest {
   readonly choice: SealingChoice;
 }
 
+type Chosen = Value & { readonly choice: SealingChoice };
+
 async function place(
   document: KnownDocument,
-  values: readonly Value[],
-  choice: SealingChoice,
+  values: readonly Chosen[],
 ): Promise<Result<DescribedEdit & { placements: Placement[] }>> {
   const placements = all(
-    values.map(({ target, plaintext, isAsWritten }): Result<Placement> => {
+    values.map(({ target, plaintext, isAsWritten, choice }): Result<Placement> => {
       const sealing = sealingFor(choice, document.formatsAt(target.start));
       const origin = isAsWritten ? 'as-written' : undefined;
       return sealing.ok
@@ -34,22 +36,40 @@ async function place(
     }),
   );
   if (!placements.ok) return placements;
-  const [first] = placements.value;
-  if (!first) return fail('usage', 'There is no cursor or selection to work on.');
   const edit = await placeCiphertexts(document, placements.value);
-  const summary = `${plural(values.length, 'value')} ${describeSealing(first.sealing)}`;
+  const summary = `${plural(values.length, 'value')} ${describeSealings(placements.value)}`;
   return edit.ok ? ok({ ...edit.value, summary, placements: placements.value }) : edit;
+}
+
+/** In order, with several cursors in one string counted once. */
+function valuesOf(
+  document: KnownDocument,
+  groups: readonly Omit<EncryptRequest, 'source'>[],
+): Result<Chosen[]> {
+  const values = all(
+    groups.flatMap(({ spans, choice }) =>
+      spans.map((span): Result<Chosen & Span> => {
+        const value = valueAt(document, span, choice.format ?? DEFAULT_FORMAT.id);
+        return value.ok
+          ? ok({ ...value.value, choice, start: value.value.target.start, end: value.value.target.end })
+          : value;
+      }),
+    ),
+  );
+  return values.ok ? distinct(values.value) : values;
 }
 
 export async function encryptAt({
   source,
-  spans,
-  choice,
-}: EncryptRequest): Promise<Result<DescribedEdit & { spellings: Spelling[] }>> {
+  groups,
+}: {
+  source: SourceText;
+  groups: readonly Omit<EncryptRequest, 'source'>[];
+}): Promise<Result<DescribedEdit & { spellings: Spelling[] }>> {
   const document = await readDocument(source);
-  const values = valuesAt(document, spans, choice.format ?? DEFAULT_FORMAT.id);
+  const values = valuesOf(document, groups);
   if (!values.ok) return values;
-  const edit = await place(document, values.value, choice);
+  const edit = await place(document, values.value);
   if (!edit.ok) return edit;
   const { replacements, placements, summary } = edit.value;
   const mayHaveEscapes = values.value.some(
@@ -86,7 +106,7 @@ export async function insertEncrypted(
   const insertion = value.isWellFormed() ? await insertionAt(source, spans) : NOT_UNICODE;
   if (!insertion.ok) return insertion;
   const { document, target } = insertion.value;
-  const edit = await place(document, [{ target, plaintext: value }], choice);
+  const edit = await place(document, [{ target, plaintext: value, choice }]);
   if (!edit.ok) return edit;
   const { replacements, summary, warning } = edit.value;
   return ok({

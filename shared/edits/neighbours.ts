@@ -3,11 +3,11 @@ import { decrypt, type Opened, openedAsText } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { jasypt } from '../ciphers/jasypt.ts';
 import type { Key } from '../ciphers/key.ts';
-import type { ParsedDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import type { Target } from '../literals/targets.ts';
 import { type Failed, fail, ok, type Result } from '../result.ts';
 import { lineAround, slice } from '../text/span.ts';
+import { SPRING_CONFIGURATION } from '../tools/spring.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import type { Precedent } from './sealing.ts';
 import { isWholeDocument } from './unknown-syntax.ts';
@@ -25,13 +25,26 @@ export interface Neighbour {
 const MOST_NEIGHBOURS = 8;
 
 /** What a value's place is known by, whatever the value becomes and wherever its line moves. */
-export function placeNameOf(document: ParsedDocument, target: Target): string {
+export function placeNameOf(document: KnownDocument, target: Target): string {
   if (isWholeDocument(document, target)) return '';
-  const { text, literals } = document;
-  const literal = literals[target.literal ?? -1];
-  const start = literal?.start ?? target.start;
-  return literal?.name ?? `:${text.slice(lineAround(text, start, 200).start, start).trim()}`;
+  const literal = document.literals[target.literal ?? -1];
+  return nameAt(document, literal ?? target);
 }
+
+function nameAt(
+  document: KnownDocument,
+  { start, name }: { start: number; name?: string | undefined },
+): string {
+  const { text } = document;
+  return name === undefined
+    ? `:${text.slice(lineAround(text, start, 200).start, start).trim()}`
+    : `${document.sectionAt(start)} ${name}`;
+}
+
+/** Several lines may start alike, while a path of keys is in a document only once. */
+export const isSamePlace = (a: Neighbour, b: Neighbour): boolean =>
+  a.decrypted?.placeName === b.decrypted?.placeName &&
+  (!a.decrypted?.placeName.startsWith(':') || a.offset === b.offset);
 
 function ciphertextsOf(text: string, document: KnownDocument): Neighbour[] {
   return ciphertextsIn(text, undefined, document.formatsAt(0))
@@ -48,27 +61,49 @@ function ciphertextsOf(text: string, document: KnownDocument): Neighbour[] {
     );
 }
 
-export const nearestTo = (offset: number, neighbours: readonly Neighbour[]): Neighbour[] =>
+const nearestTo = (offset: number, neighbours: readonly Neighbour[]): Neighbour[] =>
   neighbours.toSorted((a, b) => Math.abs(a.offset - offset) - Math.abs(b.offset - offset));
 
-/** In the order in which they count. Those that were decrypted elsewhere in it, or are in a sibling file, come last. */
-export function neighboursOf(
-  document: KnownDocument,
-  target: Target,
-  decrypted: readonly Neighbour[],
-): { own: Neighbour | undefined; others: Neighbour[] } {
-  const placeName = placeNameOf(document, target);
-  const [own] = nearestTo(
-    target.start,
-    decrypted.filter((each) => each.decrypted?.placeName === placeName),
-  );
-  const present = nearestTo(target.start, ciphertextsOf(document.text, document));
-  if (present.length > 0) return { own, others: present };
-  const inSiblings = (document.surroundings?.relatives ?? [])
+/** Another profile may have another password. */
+function inSiblings(document: KnownDocument): Neighbour[] {
+  const profileOf = ({ fileName }: { fileName: string }): string | undefined =>
+    SPRING_CONFIGURATION.exec(fileName)?.[1];
+  return (document.surroundings?.relatives ?? [])
+    .filter((relative) =>
+      [undefined, profileOf(document) ?? profileOf(relative)].includes(profileOf(relative)),
+    )
     .flatMap(({ text }) => ciphertextsOf(text, document))
-    .filter(({ format }) => format === jasypt.id)
-    .map((each) => ({ ...each, offset: target.start }));
-  return { own, others: [...nearestTo(target.start, decrypted), ...inSiblings] };
+    .filter(({ format }) => format === jasypt.id);
+}
+
+/**
+ * Gives a target's neighbours in the order in which they count: the one that was decrypted in its place, then those
+ * of its own part of the file. With none in the file, those that were decrypted elsewhere in it, or are in a sibling.
+ */
+export function neighboursIn(
+  document: KnownDocument,
+  decrypted: readonly Neighbour[],
+): (target: Target) => { own: Neighbour | undefined; others: Neighbour[] } {
+  const present = ciphertextsOf(document.text, document);
+  const places = new Set(
+    decrypted.length > 0 ? document.literals.map((literal) => nameAt(document, literal)) : [],
+  );
+  // One whose place is gone may have been renamed, and so still stand about there.
+  const moved = decrypted.filter(
+    (each) => /^\d/.test(each.decrypted?.placeName ?? '') && !places.has(each.decrypted?.placeName ?? ''),
+  );
+  const [near, far] = present.length > 0 ? [[...moved, ...present], []] : [decrypted, inSiblings(document)];
+  return (target) => {
+    const placeName = placeNameOf(document, target);
+    const [own] = nearestTo(
+      target.start,
+      decrypted.filter((each) => each.decrypted?.placeName === placeName),
+    );
+    const isApart = ({ offset }: Neighbour): number =>
+      Number(document.sectionAt(offset) !== document.sectionAt(target.start));
+    const others = nearestTo(target.start, near).sort((a, b) => isApart(a) - isApart(b));
+    return { own, others: [...others, ...far.map((each) => ({ ...each, offset: target.start }))] };
+  };
 }
 
 /** The first few of a format, and one more for each key that the rest name. */

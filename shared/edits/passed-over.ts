@@ -31,7 +31,7 @@ const SUSPECTS: readonly Suspect[] = [
     fits: (header) => typeof objectInSegment(header)?.enc === 'string',
   },
   {
-    kind: 'a damaged vault',
+    kind: 'a damaged or commented-out vault',
     pattern:
       /ANSIBLE_VAULT;|!vault\b(?![\s|>+"'-]{0,200}(?:(?:&\S+|#.*)[\s|>+-]{1,200}){0,2}\$ANSIBLE_VAULT;)/g,
   },

@@ -1,4 +1,4 @@
-import { isVault } from '../ciphers/ansible-vault.ts';
+import { ansibleVault, isVault } from '../ciphers/ansible-vault.ts';
 import { plaintextAsText } from '../ciphers/decrypt.ts';
 import { encrypt } from '../ciphers/encrypt.ts';
 import { jwe } from '../ciphers/jwe.ts';
@@ -9,6 +9,7 @@ import { type Change, writeValues } from '../literals/write-values.ts';
 import { fail, ok, type Result } from '../result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { applyReplacements } from '../text/span.ts';
+import { OPENS_ONLY_VAULTS } from '../tools/ansible.ts';
 import { siteOf, type Written } from '../tools/tool.ts';
 import type { KnownDocument } from '../tools/tools.ts';
 import { type Edit, joinWarnings } from './edit.ts';
@@ -50,7 +51,9 @@ export function writtenAt(
   const eol = lineEndingOf(text);
   if (target.kind === 'source' && (isWholeDocument(document, target) || isParagraph(document, target))) {
     const endsFile = ciphertext.includes('\n') && target.start === 0 && target.end === text.length;
-    return ok({ value: (endsFile ? `${ciphertext}\n` : ciphertext).replaceAll('\n', eol) });
+    const isAnsibles = document.ownFormat === ansibleVault.id || isVault(target.value);
+    const warning = isAnsibles && format !== ansibleVault.id ? OPENS_ONLY_VAULTS : undefined;
+    return ok({ value: (endsFile ? `${ciphertext}\n` : ciphertext).replaceAll('\n', eol), warning });
   }
   const site = siteOf(document, target);
   const written = document.toolFor(format).writeCiphertext(site, ciphertext, format);

@@ -1,14 +1,15 @@
 import { ansibleVault } from '../ciphers/ansible-vault.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { onLine, targetsAt } from '../literals/targets.ts';
-import { all, fail, ok, type Result } from '../result.ts';
+import { onLine, type Target, targetAt } from '../literals/targets.ts';
+import { fail, ok, type Result } from '../result.ts';
 import type { Span } from '../text/span.ts';
-import { readDocument } from '../tools/tools.ts';
-import { type Neighbour, neighboursOf, sample } from './neighbours.ts';
+import { isForAnotherProgram } from '../tools/ansible.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { type Neighbour, neighboursIn, sample } from './neighbours.ts';
 import { writtenAt } from './place-ciphertexts.ts';
 import { isWholeDocument } from './unknown-syntax.ts';
-import { insertionAt, valuesAt } from './values.ts';
+import { insertionAt, valueAt } from './values.ts';
 
 export interface PlanRequest {
   readonly source: SourceText;
@@ -21,44 +22,55 @@ export interface PlanRequest {
   readonly decrypted: readonly Neighbour[];
 }
 
-/** Settles the format, and refuses what no key could mend, before anyone is asked for a key. */
-export async function planEncryption(
-  request: PlanRequest,
-): Promise<Result<{ format: string; neighbours: Neighbour[] }>> {
+/** Cursors whose values are to be encrypted alike. */
+export interface Group {
+  readonly spans: Span[];
+  readonly format: string;
+  /** In the order in which they count. */
+  readonly neighbours: readonly Neighbour[];
+}
+
+function formatByReader(document: KnownDocument, target: Target, hasOnlyVaultKeys: boolean): string {
+  const mayBeForAnsible =
+    document.syntax?.name === 'YAML'
+      ? !document.isOwned && !isForAnotherProgram(document)
+      : document.surroundings?.isInAnsibleProject && isWholeDocument(document, target);
+  return document.ownFormat ?? (hasOnlyVaultKeys && mayBeForAnsible ? ansibleVault : DEFAULT_FORMAT).id;
+}
+
+/** Settles the formats, and refuses what no key could mend, before anyone is asked for a key. */
+export async function planEncryption(request: PlanRequest): Promise<Result<Group[]>> {
   const { source, spans, isInsertion } = request;
+  if (spans.length === 0) return fail('usage', 'There is no cursor or selection to work on.');
   const insertion = isInsertion ? await insertionAt(source, spans) : undefined;
   if (insertion?.ok === false) return insertion;
   const document = insertion?.value.document ?? (await readDocument(source));
-  const targets = insertion ? ok([insertion.value.target]) : targetsAt(document, spans);
-  if (!targets.ok) return targets;
-  const [target] = targets.value;
-  if (!target) return fail('usage', 'There is no cursor or selection to work on.');
+  const neighboursOf = neighboursIn(document, request.decrypted);
+  const groups = new Map<string, Group>();
 
-  const { own, others } = neighboursOf(document, target, request.decrypted);
-  const mayBeForAnsible =
-    document.syntax?.name === 'YAML'
-      ? !document.isOwned
-      : document.surroundings?.isInAnsibleProject && isWholeDocument(document, target);
-  const format =
-    request.format ??
-    own?.format ??
-    request.configuredFormat ??
-    others[0]?.format ??
-    document.ownFormat ??
-    (request.hasOnlyVaultKeys && mayBeForAnsible ? ansibleVault : DEFAULT_FORMAT).id;
+  function plan(span: Span): Result<unknown> {
+    const target = insertion?.ok ? ok(insertion.value.target) : targetAt(document, span);
+    if (!target.ok) return target;
+    const { own, others } = neighboursOf(target.value);
+    const format =
+      request.format ??
+      own?.format ??
+      request.configuredFormat ??
+      others[0]?.format ??
+      formatByReader(document, target.value, request.hasOnlyVaultKeys);
+    const neighbours = sample(own ? [own, ...others] : others, format);
+    const id = JSON.stringify([format, neighbours[0]?.offset, document.sectionAt(span.start)]);
+    const group = groups.get(id) ?? { spans: [], format, neighbours };
+    group.spans.push(span);
+    groups.set(id, group);
 
-  const values = insertion ? ok([{ target }]) : valuesAt(document, spans, format);
-  if (!values.ok) return values;
-  const standIn = format === ansibleVault.id ? 'several\nlines' : 'ciphertext';
-  const fits = all(
-    values.value.map((each) =>
-      onLine(
-        document.text,
-        each.target,
-        values.value.length,
-        writtenAt(document, each.target, standIn, format),
-      ),
-    ),
-  );
-  return fits.ok ? ok({ format, neighbours: sample(own ? [own, ...others] : others, format) }) : fits;
+    const value = insertion ? ok({ target: target.value }) : valueAt(document, span, format);
+    const standIn = format === ansibleVault.id ? 'several\nlines' : 'ciphertext';
+    return value.ok ? writtenAt(document, value.value.target, standIn, format) : value;
+  }
+  for (const span of spans) {
+    const planned = onLine(document.text, span, spans.length, plan(span));
+    if (!planned.ok) return planned;
+  }
+  return ok([...groups.values()]);
 }

@@ -1,16 +1,17 @@
 import { decrypt, openedAsText, recognise } from '../ciphers/decrypt.ts';
+import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { onLine } from '../literals/targets.ts';
 import { fail, ok, type Result } from '../result.ts';
-import { toUtf8 } from '../text/bytes.ts';
-import { listOf, plural } from '../text/quantities.ts';
+import { toUtf8, view } from '../text/bytes.ts';
+import { plural } from '../text/quantities.ts';
 import { contains } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings, type Question } from './edit.ts';
 import type { EncryptRequest } from './encrypt.ts';
-import { neighboursOf, precedentAmong, sample } from './neighbours.ts';
+import { neighboursIn, precedentAmong, sample } from './neighbours.ts';
 import { passedOver } from './passed-over.ts';
 import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
-import { askAboutKey, describeSealing, type SealingChoice, sealingFor } from './sealing.ts';
+import { askAboutKey, describeSealings, type SealingChoice, sealingFor } from './sealing.ts';
 import { allSecrets, type Secret, secretsAt } from './secrets.ts';
 import { NOT_UNICODE } from './subjects.ts';
 
@@ -63,7 +64,10 @@ function doubtAbout(document: KnownDocument, moved: readonly Placement[]): Quest
   const [first] = moved;
   if (!first) return undefined;
   const { format, key } = first.sealing;
-  const staying = neighboursOf(document, first.target, []).others.filter(({ offset }) =>
+  const staying = neighboursIn(
+    document,
+    [],
+  )(first.target).others.filter(({ offset }) =>
     moved.every(({ target }) => !contains(target, { start: offset, end: offset })),
   );
   const neighbours = sample(staying, format.id);
@@ -71,6 +75,19 @@ function doubtAbout(document: KnownDocument, moved: readonly Placement[]): Quest
     ? undefined
     : askAboutKey(key.name, 'Re-encrypt Anyway');
 }
+
+/** A vault's header with no lines after it is in a comment or in prose. */
+function movableSecrets(document: KnownDocument): Result<Secret[]> {
+  const secrets = allSecrets(document);
+  return secrets.ok
+    ? ok(secrets.value.filter(({ ciphertext }) => !/^\$ANSIBLE_VAULT;[^\s\\]*$/.test(ciphertext)))
+    : secrets;
+}
+
+const holdsCiphertexts = ({ plaintext }: Placement): boolean =>
+  ciphertextsIn(view(plaintext).toString('latin1')).some(isEncrypted);
+const INNER =
+  'There are further ciphertexts inside, which keep their old key. Decrypt the outer one to reach them.';
 
 /** Whatever the choice leaves open stays as each ciphertext has it. One failure refuses the whole edit. */
 export async function reencrypt({
@@ -82,7 +99,7 @@ export async function reencrypt({
 }: ReencryptRequest): Promise<Result<DescribedEdit>> {
   if (value?.isWellFormed() === false) return NOT_UNICODE;
   const document = await readDocument(source);
-  const secrets = all ? allSecrets(document) : secretsAt(document, spans);
+  const secrets = all ? movableSecrets(document) : secretsAt(document, spans);
   if (!secrets.ok) return secrets;
   const leftOut = all ? passedOver(source.text, secrets.value, choice.keys) : undefined;
   if (secrets.value.length === 0)
@@ -103,11 +120,14 @@ export async function reencrypt({
   }
   const edit = await placeCiphertexts(document, placements);
   if (!edit.ok) return edit;
-  const ways = listOf([...new Set(placements.map(({ sealing }) => describeSealing(sealing)))], 'and');
   return ok({
     replacements: edit.value.replacements,
-    summary: `${plural(placements.length, 'value')} ${ways}`,
-    warning: joinWarnings([edit.value.warning, leftOut]),
+    summary: `${plural(placements.length, 'value')} ${describeSealings(placements)}`,
+    warning: joinWarnings([
+      edit.value.warning,
+      leftOut,
+      value === undefined && placements.some(holdsCiphertexts) && INNER,
+    ]),
     question: all
       ? undefined
       : doubtAbout(

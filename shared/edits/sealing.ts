@@ -3,6 +3,7 @@ import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat, labelOf } from '../ciphers/
 import type { Key } from '../ciphers/key.ts';
 import { fail, ok, type Result } from '../result.ts';
 import { quote } from '../text/display.ts';
+import { listOf } from '../text/quantities.ts';
 import type { Question } from './edit.ts';
 
 /** How a value is encrypted. */
@@ -65,8 +66,12 @@ export function sealingFor(choice: SealingChoice, formats = CIPHER_FORMATS): Res
   });
 }
 
-export const describeSealing = ({ format, key }: Sealing): string =>
-  `as ${labelOf(format)} with the key ${quote(key.name)}`;
+export function describeSealings(values: readonly { sealing: Sealing }[]): string {
+  const ways = values.map(
+    ({ sealing: { format, key } }) => `as ${labelOf(format)} with the key ${quote(key.name)}`,
+  );
+  return listOf([...new Set(ways)], 'and');
+}
 
 export const askAboutKey = (keyName: string, action: string): Question => ({
   text: `The key ${quote(keyName)} does not open the ciphertexts beside this value, so whatever reads them may not be able to read it.`,

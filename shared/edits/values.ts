@@ -2,8 +2,8 @@
 import { trimmed } from '../literals/literal.ts';
 import { afterEdit, indexAround, lineEndingOf } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { distinct, onLine, partOf, type Target, targetAt } from '../literals/targets.ts';
-import { all, fail, ok, type Result } from '../result.ts';
+import { partOf, type Target, targetAt } from '../literals/targets.ts';
+import { fail, ok, type Result } from '../result.ts';
 import { quote } from '../text/display.ts';
 import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
 import { siteOf } from '../tools/tool.ts';
@@ -51,20 +51,6 @@ function selected(document: KnownDocument, span: Span, format: string): Result<T
   return target.ok && target.value.kind === 'string' ? aimed(document, target.value, format) : target;
 }
 
-function targetsFor(document: KnownDocument, spans: readonly Span[], format: string): Result<Target[]> {
-  const targets = all(
-    spans.map((span) =>
-      onLine(
-        document.text,
-        span,
-        spans.length,
-        isEmpty(span) ? aimed(document, span, format) : selected(document, span, format),
-      ),
-    ),
-  );
-  return targets.ok ? distinct(targets.value) : targets;
-}
-
 /** The text that the file's reader gets from the target today. */
 function plaintextOf(document: KnownDocument, target: Target, format: string): Result<string> {
   if (!target.value.isWellFormed()) return NOT_UNICODE;
@@ -95,22 +81,17 @@ function standsAsWritten(document: KnownDocument, target: Target): boolean {
   );
 }
 
-export function valuesAt(document: KnownDocument, spans: readonly Span[], format: string): Result<Value[]> {
-  const targets = targetsFor(document, spans, format);
-  if (!targets.ok) return targets;
-  return all(
-    targets.value.map((target) => {
-      const plaintext = onLine(
-        document.text,
-        target,
-        targets.value.length,
-        plaintextOf(document, target, format),
-      );
-      return plaintext.ok
-        ? ok({ target, plaintext: plaintext.value, isAsWritten: standsAsWritten(document, target) })
-        : plaintext;
-    }),
-  );
+export function valueAt(document: KnownDocument, span: Span, format: string): Result<Value> {
+  const target = (isEmpty(span) ? aimed : selected)(document, span, format);
+  if (!target.ok) return target;
+  const plaintext = plaintextOf(document, target.value, format);
+  return plaintext.ok
+    ? ok({
+        target: target.value,
+        plaintext: plaintext.value,
+        isAsWritten: standsAsWritten(document, target.value),
+      })
+    : plaintext;
 }
 
 const STAND_IN = 'placeholder';

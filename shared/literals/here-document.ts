@@ -1,5 +1,5 @@
 // The lines between an opening line and a closing word, as PHP, Ruby, HCL and PowerShell have them.
-import { ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../result.ts';
 import { slice, type Span } from '../text/span.ts';
 import { withLineBreaks } from './escapes.ts';
 import { endOfLine, startOfNextLine } from './lexer.ts';
@@ -16,6 +16,11 @@ export interface HereStyle {
   /** Leaves line breaks as they are. */
   readonly escape?: ((text: string) => string) | undefined;
 }
+
+const UNEVEN = fail(
+  'unsupported',
+  'This text is indented with both tabs and spaces. Select the text to use instead.',
+);
 
 const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? '';
 
@@ -37,7 +42,8 @@ function literalIn(text: string, span: Span, closing: string, style: HereStyle):
     escape: (part, layout) => (withLineBreaks(part, layout, 'none') === undefined ? undefined : escape(part)),
   };
   const lastBreak = text.slice(span.end, startOfNextLine(text, span.end));
-  const value: Result<string> = unescape(keepsLastBreak ? source + lastBreak : source);
+  const isEven = lines.every((line) => line.startsWith(margin) || line.trim() === '');
+  const value: Result<string> = isEven ? unescape(keepsLastBreak ? source + lastBreak : source) : UNEVEN;
   return {
     ...span,
     body: trimmed(text, span),

@@ -10,6 +10,7 @@ export interface Surroundings {
   /** Set where it is saved in a legacy encoding. */
   readonly charset?: Charset | undefined;
   readonly isInAnsibleProject?: boolean;
+  readonly isHelmTemplate?: boolean;
   /** Set where it is a Spring application's: the other configuration files, and its build files. */
   readonly relatives?: readonly Relative[] | undefined;
 }

@@ -28,6 +28,10 @@ const KEY =
 const PROPERTY = /[!&]\S*[ \t]*/y;
 const BLOCK_HEADER = /[|>][\d+-]{0,2}/y;
 
+/** An action on the next line that prints. One that trims the line break and adds none goes on with a plain value. */
+const PRINTS = /\s*\{\{(?!-? *(?:if|else|end|range|with|define)\b|-? *\/\*|-? *\$\w+ *:?=)/y;
+const JOINS_ON = /\s*\{\{- *(?:\.|\$\w*(?![\w ]*:?=))(?![^{}]{0,500}indent)/y;
+
 type Place = Position & { tag: string };
 type Value = { readonly end: number; readonly text: Result<string> } | undefined;
 
@@ -70,7 +74,7 @@ function blockScalar(text: string, start: number, { parentIndent, tag }: Place):
   const end = last + (matchAt(/(?: *\r?\n){0,1000}/y, text, last)?.[0].length ?? 0);
   const source = text.slice(from, end);
   // Under a tag, which templates do not have, braces are text.
-  const isTemplated = tag === '' && HAS_ACTION.test(source);
+  const isTemplated = tag === '' && (HAS_ACTION.test(source) || matchAt(PRINTS, text, end));
   if (isTemplated || !matchAt(NOTHING_MORE, text, start + header.length)) return { end, text: TEMPLATED };
   const props = [
     { type: 'block-scalar-header', offset: start, indent: parentIndent, source: header } as const,
@@ -112,7 +116,8 @@ function plainScalar(text: string, start: number, { parentIndent, tag }: Place):
   );
   const source = lines.slice(0, lines.search(/[ \t]#|$/)).trimEnd();
   const end = start + source.length;
-  if (tag === '' && (HAS_ACTION.test(source) || source.startsWith('@'))) return { end, text: TEMPLATED };
+  if (tag === '' && (HAS_ACTION.test(source) || source.startsWith('@') || matchAt(JOINS_ON, text, end)))
+    return { end, text: TEMPLATED };
   return {
     end,
     text: /:(?:\s|$)/.test(source)

@@ -1,6 +1,6 @@
 // One YAML scalar as a literal, whichever reader found it.
 import { Schema } from 'yaml';
-import { fail, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../result.ts';
 import { slice, type Span } from '../text/span.ts';
 import { type Layout, type Literal, NOT_A_STRING, type Quoting, spell, trimmed } from './literal.ts';
 import { block, BLOCK_LINE, type BlockPlace, DOUBLE, PLAIN, PLAIN_IN_FLOW, SINGLE } from './yaml-styles.ts';
@@ -59,6 +59,8 @@ function valueOf({ text, role, tag }: FoundScalar, isPlain: boolean): Result<str
   return isTyped ? NOT_A_STRING : text;
 }
 
+const isVaultTag = (tag: string): boolean => tag.startsWith('!vault');
+
 /** An anchor may stand between the tag and the scalar, as may a line break. */
 const PROPERTIES_REACH = 400;
 
@@ -89,13 +91,18 @@ export function scalarLiteral(text: string, scalar: FoundScalar): Literal {
       wantsBlock && !inFlow && role !== 'key'
         ? block(value, tag === ownTag && first === '>', place, layout)
         : undefined;
-    if (asBlock !== undefined) return { start, end: end + trailing.length, text: lead + asBlock };
+    const lastBreak = place.following === '' && value.endsWith('\n') && !isVaultTag(tag) ? layout.eol : '';
+    if (asBlock !== undefined) return { start, end: end + trailing.length, text: lead + asBlock + lastBreak };
     const inLine = spell(value, layout, styles);
     return inLine === undefined ? undefined : { start, end, text: lead + inLine + (parts?.comment ?? '') };
   }
 
   const body = parts?.body ?? { start: scalar.start + quoting.open.length, end: end - quoting.close.length };
-  const value = valueOf(scalar, !parts && quoting.open === '');
+  const read = valueOf(scalar, !parts && quoting.open === '');
+  // Where the file has no last line break, the library makes one up. To a vault it is nothing.
+  const endsFile =
+    parts && !isVaultTag(ownTag) && text.length - body.end < 1000 && !/[\r\n]/.test(text.slice(body.end));
+  const value = endsFile && read.ok ? ok(read.value.replace(/\n$/, '')) : read;
   const assignee = role === 'item' && !parts ? ASSIGNMENT.exec(slice(text, body))?.[0] : undefined;
   return {
     start,

@@ -36,7 +36,7 @@ export const SINGLE: Quoting = {
 /** Ansible, Ruby and Go read YAML 1.1, where `no` and `1:30` are not strings, so both versions must agree. */
 function readsAsItself(text: string, inFlow: boolean): boolean {
   if (/^[A-Za-z][\w.+/=-]{8}[\w.+/=()-]*$/.test(text)) return true;
-  if (/^[=%]|^(---|\.\.\.)|\t/.test(text) || (inFlow && /[:?]/.test(text))) return false;
+  if (/^[=%]|^<<$|^(---|\.\.\.)|\t/.test(text) || (inFlow && /[:?]/.test(text))) return false;
   return (['1.1', '1.2'] as const).every((version) => {
     const document = parseDocument(inFlow ? `{ k: ${text} }` : `k: ${text}`, { version });
     return document.errors.length === 0 && document.get('k') === text;

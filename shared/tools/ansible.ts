@@ -3,7 +3,8 @@ import { ansibleVault, isVault } from '../ciphers/ansible-vault.ts';
 import type { ParsedDocument } from '../literals/parsed-document.ts';
 import { isAnsibleVariables } from '../literals/recognise-syntax.ts';
 import { fail, ok, type Result } from '../result.ts';
-import { expands } from './any-tool.ts';
+import { expands, inExpression } from './any-tool.ts';
+import { breaksTemplate } from './templates.ts';
 import type { Site, Tool, Written } from './tool.ts';
 
 const JINJA = /\{[{%#]/;
@@ -12,10 +13,15 @@ const PLAYBOOK = /^[- ] (?:hosts|(?:ansible\.builtin\.)?import_playbook):/m;
 const ROLE_FOLDER = /\/roles\/.+\/(?:tasks|handlers)$/;
 /** YAML that a project keeps for other programs. */
 const NOT_FOR_ANSIBLE =
-  /\/(?:\.(?:github|gitlab|circleci)|files|templates|meta)\/|\/(?:\.[^/]*|(?:galaxy|requirements|molecule|mkdocs)\.ya?ml)$/;
-/** A play's or a task's own key, as opposed to a variable or a module's argument. */
+  /\/(?:\.(?:github|gitlab|circleci)|files|templates|meta)\/|\/(?:\.[^/]*|(?:galaxy|requirements|molecule|mkdocs|Chart|values(?:-[\w.-]+)?)\.ya?ml)$/;
+/** Ansible copies or renders these as text. */
+const DEPLOYED = /\/roles\/[^/]+\/(?:files|templates)(?:\/|$)/;
+/** A play's or a task's own key, or a condition, as opposed to a variable or a module's argument. */
 const KEYWORD =
-  /^(?:\d+\.(?:(?:pre_|post_)?tasks|handlers|block|rescue|always)\.)*\d+\.(?:\w+|ansible\.\w+\.\w+|(?:when|tags|notify|hosts|roles)\.\d+)$/;
+  /^(?:\d+\.(?:(?:pre_|post_)?tasks|handlers|block|rescue|always)\.)*\d+\.(?:\w+|ansible\.\w+\.\w+|(?:(?:changed_|failed_)?when|until|tags|notify|hosts|roles)\.\d+|(?:ansible\.\w+\.)?(?:assert\.that(?:\.\d+)?|debug\.var))$/;
+
+export const OPENS_ONLY_VAULTS =
+  'Ansible opens only vaults, and will take this ciphertext for the value itself.';
 
 const isVaultTag = (tag: string | undefined): boolean => tag === '!vault' || tag === '!vault-encrypted';
 
@@ -27,6 +33,9 @@ const owns = (document: ParsedDocument): boolean =>
   TAGS.test(document.text) ||
   PLAYBOOK.test(document.text);
 
+export const isForAnotherProgram = ({ folder = '', fileName, text }: ParsedDocument): boolean =>
+  NOT_FOR_ANSIBLE.test(`/${folder.split('/').slice(-2).join('/')}/${fileName}`) || /^apiVersion:/m.test(text);
+
 function writeVault({ document, target, literal }: Site, vault: string): Result<Written> {
   if (document.syntax?.name === 'Ansible inventory')
     return fail(
@@ -36,7 +45,7 @@ function writeVault({ document, target, literal }: Site, vault: string): Result<
   if (target.kind !== 'string' || literal?.tag === undefined)
     return fail(
       'usage',
-      'Ansible reads a vault only as a whole string value or a whole file. Put the value in quotes.',
+      'Ansible reads a vault only as a whole string value or a whole file. Put the cursor on a value, after its key and a space. A number needs quotes first.',
     );
   // Some program takes this vault as a string, and has to go on getting one.
   if (literal.tag === '' && isVault(target.value)) return ok({ value: `${vault}\n` });
@@ -49,9 +58,18 @@ function writeVault({ document, target, literal }: Site, vault: string): Result<
   )
     return fail(
       'usage',
-      "Ansible reads a vault in a variable or a module's argument, but not in a keyword or a free-form command. Move the secret to a variable.",
+      "Ansible reads a vault in a variable or a module's argument, but not in a keyword, a condition or a free-form command. Move the secret to a variable.",
     );
-  return ok({ value: `${vault}\n`, tag: isVaultTag(literal.tag) ? literal.tag : '!vault' });
+  if (DEPLOYED.test(document.folder ?? '') && !owns(document))
+    return fail(
+      'usage',
+      'Ansible deploys this file as text, and would not open a vault in it. Move the secret to a variable, or encrypt the whole file.',
+    );
+  const warning =
+    !owns(document) && isForAnotherProgram(document)
+      ? 'Only Ansible opens a vault, and this file seems to be for another program.'
+      : undefined;
+  return ok({ value: `${vault}\n`, tag: isVaultTag(literal.tag) ? literal.tag : '!vault', warning });
 }
 
 export const ansible: Tool = {
@@ -62,11 +80,7 @@ export const ansible: Tool = {
   wantsFormat: (document) =>
     document.syntax?.name === 'YAML'
       ? owns(document) ||
-        (document.surroundings?.isInAnsibleProject === true &&
-          !NOT_FOR_ANSIBLE.test(
-            `${document.folder?.replace(/.*(?=(?:\/[^/]*){2}$)/, '') ?? ''}/${document.fileName}`,
-          ) &&
-          !/^apiVersion:/m.test(document.text))
+        (document.surroundings?.isInAnsibleProject === true && !isForAnotherProgram(document))
       : document.syntax?.name === 'JSON' && owns(document),
   // A vault cannot be a part of a string.
   aim: (_document, literal, format) => (format === ansibleVault.id ? literal.body : undefined),
@@ -78,7 +92,10 @@ export const ansible: Tool = {
           'Move the secret to a variable of its own or, if the braces are text, tag the value !unsafe.',
         )
       : ok(target.value),
-  writePlaintext({ document, literal }, value) {
+  writePlaintext(site, value) {
+    const { document, literal } = site;
+    if (owns(document) && literal?.tag !== '!unsafe' && breaksTemplate(site, value))
+      return inExpression('Jinja');
     const wasVault = isVaultTag(literal?.tag);
     if (!JINJA.test(value) || !(wasVault || owns(document)))
       return ok({ value, tag: wasVault ? '' : undefined });
@@ -92,9 +109,7 @@ export const ansible: Tool = {
   },
   writeCiphertext(site, value, format) {
     if (format === ansibleVault.id) return writeVault(site, value);
-    const warning = owns(site.document)
-      ? 'Ansible opens only vaults, and will take this ciphertext for the value itself.'
-      : undefined;
+    const warning = owns(site.document) ? OPENS_ONLY_VAULTS : undefined;
     return ok({ value, tag: isVaultTag(site.literal?.tag) ? '' : undefined, warning });
   },
 };

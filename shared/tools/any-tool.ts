@@ -11,6 +11,13 @@ const DATA_SYNTAXES = ['YAML', 'JSON', 'TOML', 'INI', '.properties', 'XML'];
 export const expands = (tool: string, what: string, advice: string): Result<never> =>
   fail('unsafe', `${tool} expands ${what} in this value, and would not once it is encrypted. ${advice}`);
 
+/** What stands in an expression is read by that expression's rules, which have no escapes that Hashlens knows. */
+export const inExpression = (tool: string): Result<never> =>
+  fail(
+    'unsafe',
+    `This is inside an expression of ${tool}'s, where some of the text's characters would be special.`,
+  );
+
 function mayBeExpanded({ document, target }: Site): boolean {
   const isData = DATA_SYNTAXES.includes(document.syntax?.name ?? '');
   return (isData || (target.kind === 'source' && document.exact)) && PLACEHOLDER.test(target.value);

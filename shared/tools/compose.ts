@@ -2,8 +2,8 @@
 import { ansibleVault } from '../ciphers/ansible-vault.ts';
 import { ok } from '../result.ts';
 import { slice } from '../text/span.ts';
-import { expands, refusesVaults } from './any-tool.ts';
-import type { Site, Tool } from './tool.ts';
+import { expands, inExpression, refusesVaults } from './any-tool.ts';
+import { isBetween, type Site, type Tool } from './tool.ts';
 
 /** Items of these lists are `name=value`, whatever the name is made of. */
 const LISTED_VARIABLE = /\.(?:environment|args|labels)\.\d+$/;
@@ -33,7 +33,10 @@ export const compose: Tool = {
           'Encrypt it where it is set or, if the dollar sign is text, double it.',
         )
       : ok(value.replaceAll('$$', '$')),
-  writePlaintext: (_site, plaintext) => ok({ value: plaintext.replaceAll('$', '$$$$') }),
+  writePlaintext: (site, plaintext) =>
+    /[${}]/.test(plaintext) && isBetween(site, '${', '}')
+      ? inExpression('Compose')
+      : ok({ value: plaintext.replaceAll('$', '$$$$') }),
   writeCiphertext: (site, value, format) =>
     takesTheName(site) && format !== ansibleVault.id
       ? ok({

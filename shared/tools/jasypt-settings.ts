@@ -6,80 +6,62 @@ import { type ParsedDocument, parseDocument } from '../literals/parsed-document.
 import type { SourceText } from '../literals/source-text.ts';
 import { type Failed, fail, ok, type Result } from '../result.ts';
 import { quote } from '../text/display.ts';
-import { slice } from '../text/span.ts';
-import { spring, SPRING_CONFIGURATION } from './spring.ts';
+import { sectionsIn } from '../text/sections.ts';
+import { mentionsJasypt, spring } from './spring.ts';
+import { foldName, type Layer, layersAround } from './spring-properties.ts';
 
-/** By the name after `jasypt.encryptor.`, in lower case and without dashes, since Spring takes any spelling. */
+/** By the folded name after `jasypt.encryptor.`. */
 type Properties = Readonly<Record<string, string>>;
-
-/** One of the documents that `---` separates in a file. */
-interface Section {
-  readonly start: number;
-  readonly properties: Record<string, string>;
-}
 
 const PREFIX = 'jasypt.encryptor.';
 const PLACEHOLDER = /^\$\{([^:{}]+)(?::([^{}]*))?\}$/;
 
-function sectionsOf({ text, literals }: ParsedDocument): Section[] {
-  const starts = Array.from(text.matchAll(/^[#!]?---[ \t]*\r?$/gm), ({ index }) => index);
-  const sections: Section[] = [];
-  let passed = 0;
-  for (const literal of literals) {
-    let start = sections.length === 0 ? 0 : undefined;
-    for (; (starts[passed] ?? Infinity) < literal.start; passed++) start ??= starts[passed];
-    if (start !== undefined) sections.push({ start, properties: {} });
-    const name = literal.name?.toLowerCase().replace(/[\ufeff_-]/g, '');
-    const { properties } = sections.at(-1) ?? {};
-    if (properties && name?.startsWith(PREFIX))
-      properties[name.slice(PREFIX.length)] = literal.value.ok
-        ? literal.value.value
-        : slice(text, literal.body);
-  }
-  return sections;
+/** A placeholder that names another property is filled in. */
+function settingsIn(layers: readonly Layer[]): Properties {
+  const lookUp = (name: string): string | undefined =>
+    layers.find(({ properties }) => properties.has(name))?.properties.get(name);
+  const filled = (value = ''): string => lookUp(foldName(PLACEHOLDER.exec(value)?.[1] ?? '\0')) ?? value;
+  const names = layers.flatMap(({ properties }) =>
+    [...properties.keys()].filter((name) => name.startsWith(PREFIX)),
+  );
+  return Object.fromEntries(names.sort().map((name) => [name.slice(PREFIX.length), filled(lookUp(name))]));
 }
 
-/** Spring reads these last, so they win. */
-const precedence = ({ fileName }: { fileName: string }): number =>
-  Number(fileName.endsWith('.properties')) + 2 * Number(fileName.startsWith('application'));
-
 async function propertiesIn(document: ParsedDocument): Promise<(offset: number) => Properties> {
-  const own = sectionsOf(document);
-  const [shared, profiles]: [Properties[], Properties[]] = [
-    [],
-    own.slice(1).map(({ properties }) => properties),
-  ];
-  const relatives = (document.surroundings?.relatives ?? []).filter(
-    ({ fileName, text }) => SPRING_CONFIGURATION.test(fileName) && /jasypt/i.test(text),
-  );
-  for (const { fileName, text } of relatives.toSorted((a, b) => precedence(a) - precedence(b))) {
-    const sections = sectionsOf(await parseDocument({ text, fileName, languageId: '' }));
-    const isProfile = SPRING_CONFIGURATION.exec(fileName)?.[1] !== undefined;
-    sections.forEach(({ properties }, index) =>
-      (isProfile || index > 0 ? profiles : shared).push(properties),
-    );
+  if (!mentionsJasypt(document)) return () => ({});
+  const layersAt = await layersAround(document);
+  const sectionAt = sectionsIn(document.text);
+  const known = new Map<number, Properties>();
+  function settle(offset: number): Properties {
+    const { sure, possible } = layersAt(offset);
+    const settings = settingsIn(sure);
+    if (Object.keys(settings).length > 0) return settings;
+    // Which profile is active is not known, so theirs count only if they agree and nothing else is said.
+    const [some, ...others] = possible
+      .map((layer) => settingsIn([layer]))
+      .filter((each) => Object.keys(each).length > 0);
+    return some && others.every((each) => JSON.stringify(each) === JSON.stringify(some)) ? some : {};
   }
-  // Which profile is active is not known, so theirs count only if they agree and nothing else is said.
-  const [someProfile, another] = new Set(
-    profiles.filter((each) => Object.keys(each).length > 0).map((each) => JSON.stringify(each)),
-  );
-  const agreed = JSON.parse(another === undefined ? (someProfile ?? '{}') : '{}') as Properties;
   return (offset) => {
-    const layers = [...shared, own[0]?.properties, own.findLast(({ start }) => start <= offset)?.properties];
-    const merged = layers.reduce<Properties>((all, layer) => ({ ...all, ...layer }), {});
-    return Object.keys(merged).length > 0 ? merged : agreed;
+    const properties = known.get(sectionAt(offset)) ?? settle(offset);
+    known.set(sectionAt(offset), properties);
+    return properties;
   };
 }
 
-/** jasypt-spring-boot changed its defaults in version 3. */
-const isBeforeVersion3 = ({ surroundings }: SourceText): boolean =>
-  (surroundings?.relatives ?? []).some(({ text }) =>
-    /jasypt-spring-boot(?:-starter)?(?:<\/artifactId>\s{0,200}<version>|['"], *version *[:=] *['"]|:)[12]\.|<jasypt[.-](?:spring[\w.-]{0,30}|boot\.|starter\.)version>[12]\./.test(
-      text,
-    ),
-  );
+const VERSION =
+  /jasypt-spring-boot(?:-starter)?(?:<\/artifactId>\s{0,200}<version>|['"], *version *[:=] *['"]?|:)(?:\$\{?)?([\w.-]{1,100})/g;
 
-function setupOf(properties: Properties, source: SourceText): JasyptSetup {
+/** jasypt-spring-boot changed its defaults in version 3. A build may give the version by a property's name. */
+function isBeforeVersion3({ surroundings }: SourceText): boolean {
+  const builds = (surroundings?.relatives ?? []).map(({ text }) => text).join('\n');
+  return Array.from(builds.matchAll(VERSION)).some(
+    ([, version = '']) =>
+      /^[12]\./.test(version) || new RegExp(`(?<![\\w.-])${version}(?:>| *= *['"]?)[12]\\.`).test(builds),
+  );
+}
+
+function setupOf(properties: Properties): JasyptSetup {
   // A variable of the application's environment cannot be known, but its default can.
   const get = (name: string): string | undefined => {
     const value = properties[name]?.trim();
@@ -129,7 +111,7 @@ function setupOf(properties: Properties, source: SourceText): JasyptSetup {
         'This application has Jasypt set up for RSA or GCM. Hashlens writes only its password-based ciphers.',
       ),
     );
-  return { ...setup, isBeforeVersion3: isBeforeVersion3(source), problem: problems[0] };
+  return { ...setup, problem: problems[0] };
 }
 
 const mayHaveSettings = (document: ParsedDocument): boolean =>
@@ -141,7 +123,8 @@ export async function jasyptSetupIn(
 ): Promise<((offset: number) => JasyptSetup) | undefined> {
   if (!mayHaveSettings(document)) return undefined;
   const propertiesAt = await propertiesIn(document);
-  return (offset) => setupOf(propertiesAt(offset), document);
+  const isOld = isBeforeVersion3(document);
+  return (offset) => ({ ...setupOf(propertiesAt(offset)), isBeforeVersion3: isOld });
 }
 
 /** `jasypt.encryptor.password`: the variable that it names, if any, and its text or default. */
@@ -163,6 +146,6 @@ export async function jasyptSettings(request: {
 }): Promise<Result<{ password: JasyptPassword } & Pick<JasyptSetup, 'prefix' | 'suffix'>>> {
   const document = await parseDocument(request.source);
   const properties = mayHaveSettings(document) ? (await propertiesIn(document))(request.offset) : {};
-  const { prefix, suffix } = setupOf(properties, document);
+  const { prefix, suffix } = setupOf(properties);
   return ok({ password: passwordOf(properties), prefix, suffix });
 }

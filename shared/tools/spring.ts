@@ -4,8 +4,8 @@ import { jasypt } from '../ciphers/jasypt.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { fail, ok } from '../result.ts';
 import { slice } from '../text/span.ts';
-import { DOLLAR_PLACEHOLDER, expands, refusesVaults } from './any-tool.ts';
-import type { Site, Tool } from './tool.ts';
+import { DOLLAR_PLACEHOLDER, expands, inExpression, refusesVaults } from './any-tool.ts';
+import { isBetween, type Site, type Tool } from './tool.ts';
 
 /** With a profile's name, if it has one. */
 export const SPRING_CONFIGURATION = /^(?:application|bootstrap)(-[\w.-]+)?\.(?:properties|ya?ml)$/;
@@ -47,18 +47,22 @@ export const spring: Tool = {
         'unsafe',
         'Jasypt needs its own settings before it can decrypt anything, so they have to stay as they are.',
       );
+    if (/^spring\.(?:profiles|config)\b/.test(literal?.name ?? ''))
+      return fail('unsafe', 'Spring reads this to choose its files, before anything is decrypted.');
     if (/^@[\w.-]+@$/.test(value)) return expands('Maven', 'the @name@', 'Encrypt it where it is set.');
     return DOLLAR_PLACEHOLDER.test(value)
       ? expands('Spring', 'the placeholder', 'Encrypt it where it is set.')
       : ok(value);
   },
-  writePlaintext: (_site, value) =>
-    ok({
-      value,
-      warning: DOLLAR_PLACEHOLDER.test(value)
-        ? 'Spring will take the ${…} in it for a placeholder.'
-        : undefined,
-    }),
+  writePlaintext: (site, value) =>
+    /[{}]/.test(value) && isBetween(site, '${', '}')
+      ? inExpression('Spring')
+      : ok({
+          value,
+          warning: DOLLAR_PLACEHOLDER.test(value)
+            ? 'Spring will take the ${…} in it for a placeholder.'
+            : undefined,
+        }),
   writeCiphertext(site, value, format) {
     if (format === jasypt.id && !isWholeValue(site))
       return ok({

@@ -2,7 +2,7 @@ import type { Literal } from '../literals/literal.ts';
 import type { ParsedDocument } from '../literals/parsed-document.ts';
 import type { Target } from '../literals/targets.ts';
 import type { Result } from '../result.ts';
-import type { Span } from '../text/span.ts';
+import { lineAround, type Span } from '../text/span.ts';
 
 /** A place in a document, with the string that it is in. */
 export interface Site {
@@ -44,3 +44,12 @@ export const siteOf = (document: ParsedDocument, target: Target): Site => ({
   target,
   literal: document.literals[target.literal ?? -1],
 });
+
+/** Whether the target is a part of a string that stands between marks such as `${` and `}`. */
+export function isBetween({ document, target, literal }: Site, open: string, close: string): boolean {
+  const before = document.text.slice(
+    literal?.start ?? lineAround(document.text, target.start, 500).start,
+    target.start,
+  );
+  return before.includes(open) && !before.includes(close, before.lastIndexOf(open));
+}

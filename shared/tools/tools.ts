@@ -3,6 +3,7 @@ import { CIPHER_FORMATS } from '../ciphers/formats.ts';
 import { jasypt, jasyptWith } from '../ciphers/jasypt.ts';
 import { type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
+import { sectionsIn } from '../text/sections.ts';
 import { ansible } from './ansible.ts';
 import { anyTool } from './any-tool.ts';
 import { compose } from './compose.ts';
@@ -21,6 +22,8 @@ export interface KnownDocument extends ParsedDocument {
   /** The format that its reader opens by itself. */
   readonly ownFormat: string | undefined;
   readonly isOwned: boolean;
+  /** Which of the file's `---` parts an offset is in. Each may have settings of its own. */
+  sectionAt(offset: number): number;
   /** The table of formats, as the settings for a place have it. */
   formatsAt(offset: number): readonly CipherFormat[];
 }
@@ -36,6 +39,7 @@ export async function readDocument(source: SourceText): Promise<KnownDocument> {
     toolFor: (format) => owner ?? readers.find((tool) => tool.format === format) ?? anyTool,
     ownFormat: (owner ? [owner] : readers).find((tool) => tool.wantsFormat?.(document))?.format,
     isOwned: owner !== undefined,
+    sectionAt: sectionsIn(source.text),
     formatsAt(offset) {
       if (!setupAt) return CIPHER_FORMATS;
       const setup = setupAt(offset);

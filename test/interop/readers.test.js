@@ -12,7 +12,7 @@ import { block, ONLY_PHRASE, PASSPHRASE, sealed, YES } from '../support/secrets.
 import { vectors } from '../support/values.js';
 
 const CONFIG = { 'ansible.cfg': '[defaults]\nvault_password_file = pw\n', pw: PASSPHRASE };
-const VALUES = [...fc.sample(awkwardValue, { seed: 2, numRuns: 30 }), 'tu{{lip', '{% a', '${A} $B $$'];
+const VALUES = [...fc.sample(awkwardValue, { seed: 2, numRuns: 30 }), 'tu{{lip', '<<', '{% a', '${A} $B $$'];
 
 function saved(editor, name) {
   writeFiles(editor.client.folder, { [name]: editor.text() });
@@ -26,6 +26,7 @@ describe('Ansible', () => {
     ['group_vars/all', 'v: ⟦tulip⟧\n', 'tulip'],
     ['group_vars/all', '---\r\nv: "t‸ulip" # note\r\n    \r\nw: 1\r\n', 'tulip'],
     ['group_vars/all', 'v: t‸ulip\n        \nw: 1', 'tulip'],
+    ['group_vars/all', 'v: |\n  t‸ulip', 'tulip'],
     ['group_vars/all.yml', 'a: &p t‸ulip\nv: *p\n', 'tulip'],
     ['group_vars/all.yml', "a: &p !unsafe 'tu‸{{lip'\nv: *p\n", 'tu{{lip'],
     ['group_vars/all.yml', 'v: t‸ulip\nx:\n  y: "{{\n    1 + 1\n  }}"\n', 'tulip'],

@@ -20,6 +20,7 @@ async function editorIn(files, fixture, { workspace = '', ...options } = {}) {
 
 test.each([
   ['a continued line', config('vault_identity_list = dev@dev,', '    main@pw')],
+  ['quoted items', config('vault_identity_list = "main@pw", "dev@dev"')],
   ['{{CWD}}', config('vault_password_file = {{CWD}}/pw')],
   ['[DEFAULT]', { 'ansible.cfg': '[DEFAULT]\nvault_password_file: pw\n[defaults]\n' }],
   ['a configuration above the workspace', config('vault_password_file = pw'), 'roles/web'],

@@ -93,6 +93,17 @@ test.each([
   ['helm.yaml', 'a: ⟦{{ .Values.a }}⟧\n', 'jwe', 'Helm expands'],
   ['hosts.ini', '[a]\nweb ansible_password=t‸ulip\n', 'ansible-vault', 'no vault in an INI inventory'],
   ['a.yml', 'url: db://u:⟦tulip⟧@h\n', 'ansible-vault', 'whole string value'],
+  ['roles/r/templates/app.yml', 'k: t‸ulip\n', 'ansible-vault', 'deploys this file as text'],
+  ['roles/r/tasks/main.yml', '- shell: e‸cho tulip\n', 'ansible-vault', 'free-form command'],
+  [
+    'roles/r/tasks/main.yml',
+    '- assert:\n    that:\n      - p‸w == "tulip"\n',
+    'ansible-vault',
+    'a condition',
+  ],
+  ['application.yml', 'spring:\n  profiles:\n    active: d‸ev\n', 'jasypt', 'choose its files'],
+  ['helm.yaml', 'a: t‸ulip\n{{- .Values.suffix }}\n', 'jwe', 'template'],
+  ['helm.yaml', 'a: |\n  t‸ulip\n{{ .Values.more | indent 2 }}\n', 'jwe', 'template'],
   ['settings', 'secret ⟦tulip⟧\n', 'ansible-vault', 'several lines'],
 ])('Encrypt in %s refuses %j as %s', async (name, fixture, format, cause) => {
   expect(await after('encrypt', name, fixture, { format })).toMatchObject({
@@ -103,6 +114,7 @@ test.each([
 
 test.each([
   ['a.properties', 'url=db://h?password=⟦tulip⟧\n', 'jasypt', 'ENC'],
+  ['group_vars/all', '⟦v: tulip\n⟧', 'jwe', 'Ansible opens only vaults'],
   ['a.toml', 'k = "a-${‸b}"\n', 'jwe', 'placeholder'],
   ['group_vars/all', 'v: t‸ulip\n', 'jwe', 'Ansible opens only vaults'],
 ])('Encrypt in %s warns about %j as %s', async (name, fixture, format, cause) => {
@@ -116,6 +128,43 @@ test('special characters are not decrypted into a file of an unknown syntax', as
   expect(await after('decrypt', 'settings', `secret "‸${DOLLAR}"\n`)).toMatchObject({
     isUntouched: true,
     message: expect.stringContaining('Peek Secret'),
+  });
+});
+
+test.each([
+  ['application.properties', 'db=${DB:…}'],
+  ['compose.yml', 'services:\n  a:\n    image: ${P:-…}'],
+  ['a.yaml', 'pw: {{ "…" | b64enc }}\nn: {{ .Values.n }}'],
+  ['group_vars/all', `pw: "{{ '…' | b64encode }}"`],
+])('special characters are not decrypted into an expression in %s', async (name, layout) => {
+  expect(await after('decrypt', name, layout.replace('…', `‸${sealed('jwe', 'a}"b')}`))).toMatchObject({
+    isUntouched: true,
+    code: 'unsafe',
+  });
+});
+
+test('a template is known by its chart', async () => {
+  const fixture = `a: ‸${sealed('jwe', 'a{{b')}`;
+  expect(
+    (await after('decrypt', 'c/templates/a.yaml', fixture, {}, { files: { 'c/Chart.yaml': '' } })).message,
+  ).toContain('Helm would take');
+});
+
+test.each([
+  [
+    'a commented-out vault',
+    `a: !vault |\n${block(VAULT)}\n${VAULT.replace(/^/gm, '# ')}\n`,
+    'commented-out vault on line 8',
+  ],
+  [
+    'a vault inside a vault',
+    `‸${sealed('ansible-vault', `a: !vault |\n  ${VAULT.replaceAll('\n', '\n  ')}\n`)}`,
+    'further ciphertexts inside',
+  ],
+])('Re-encrypt All tells of %s', async (_, fixture, cause) => {
+  expect(await after('reencrypt', 'a.yml', fixture, { all: true })).toMatchObject({
+    level: 'warning',
+    message: expect.stringContaining(cause),
   });
 });
 

@@ -34,6 +34,21 @@ describe('Decrypt, an edit and Encrypt give the only ciphertext its old', () => 
     ]).toEqual([true, 'daisy']);
   });
 
+  test('key, each its own where several are encrypted at once, also under a new name', async () => {
+    const [dev, prod] = ['dev', 'prod'].map((id) =>
+      block(sealed(`ansible-vault --vault-id ${id}`, `${id}-word`, `${id}-pass`)),
+    );
+    const editor = await editing('a.yml', `w: !vault |\n${dev}\nv: !vault |\n${prod}\n`, { files: TWO_IDS });
+    const ids = () => editor.text().match(/(?<=AES256;)\w+/g);
+    await editor.run('decrypt');
+    await editor.run('encrypt', { ranges: ['dev-', 'prod-'].map((word) => editor.moveTo(word).ranges[0]) });
+    expect(ids()).toEqual(['dev', 'prod']);
+    await editor.moveTo(';prod').run('decrypt');
+    await editor.client.change(editor.uri, editor.text().replace('v: prod', 'renamed: prod'));
+    await editor.moveTo('prod-').run('encrypt');
+    expect(ids()).toEqual(['dev', 'prod']);
+  });
+
   test('variant', async () => {
     const editor = await editedAgain(
       'a.env',
@@ -74,6 +89,7 @@ test.each([
   ['vars.yml', { 'ansible.cfg': '' }, '!vault |'],
   ['.github/workflows/ci.yml', { 'ansible.cfg': '' }, 'eyJ'],
   ['src/application.yml', { 'pom.xml': '<artifactId>jasypt-spring-boot-starter</artifactId>' }, 'ENC('],
+  ['chart/values.yaml', TWO_IDS, 'eyJ'],
   ['src/application.yml', { 'pom.xml': '<project/>' }, 'eyJ'],
 ])('the first value in %s, beside %j, starts with %s', async (name, files, start) => {
   expect((await after('encrypt', name, 'k: t‸ulip\n', {}, { files })).text).toContain(`k: ${start}`);
@@ -121,6 +137,43 @@ describe("Jasypt's settings", () => {
       expect(PEEKED(editor)).toContain(TEXT);
     },
   );
+
+  const KEYED = (password) => `jasypt.encryptor.password: ${password}\n`;
+  const PROFILES = ['dev', 'prod']
+    .map((name) => `spring.config.activate.on-profile: ${name}\n${KEYED(`${name}-pass`)}`)
+    .join('---\n');
+
+  test.each([
+    ['application-prod.yml', '', { 'application.yml': PROFILES }, 'prod-pass'],
+    [
+      'application-prod.yml',
+      '',
+      { 'application-dev.yml': `${KEYED('dev-pass')}a: ${sealed('jasypt', TEXT, 'dev-pass')}` },
+      PASSPHRASE,
+    ],
+    ['application.yml', KEYED('loses'), { 'application.properties': KEYED('wins') }, 'wins'],
+    ['application.yml', `my.key: named\n${KEYED('${my.key:unused}')}`, {}, 'named'],
+  ])('give %s, case %#, the password that Spring would take', async (name, head, files, password) => {
+    const { text } = await after('encrypt', name, `${head}k: t‸ulip garden\n`, {}, { files });
+    expect(opened(text.split('k: ')[1], password)).toBe('tulip garden');
+  });
+
+  test.each([
+    [
+      'pom.xml',
+      '<v.j>2.1.2</v.j> <artifactId>jasypt-spring-boot-starter</artifactId><version>${v.j}</version>',
+      16,
+    ],
+    [
+      'pom.xml',
+      '<v.j>3.0.5</v.j><o>2.0</o> <artifactId>jasypt-spring-boot</artifactId><version>${v.j}</version>',
+      48,
+    ],
+    ['build.gradle', 'jv = "2.1.2"\nimplementation "a:jasypt-spring-boot-starter:$jv"', 16],
+  ])('default as the version in %s does, case %#', async (name, build, size) => {
+    const { text } = await after('encrypt', 'application.yml', 'k: t‸ulip', {}, { files: { [name]: build } });
+    expect(Buffer.from(text.slice('k: ENC('.length, -1), 'base64')).toHaveLength(size);
+  });
 
   test('name no key in an untrusted workspace', async () => {
     const fixture = `jasypt.encryptor.password=\${PHRASE}\na=‸${sealed('jasypt', TEXT)}\n`;
