@@ -46,6 +46,8 @@ export const LIMITS = {
   checksumList: 64 * MiB,
   /** Its lines that are neither blank nor comments. */
   checksumLines: 250_000,
+  /** Elements, attributes and comments of a page that is checked. */
+  pageNodes: 250_000,
   /** Content security policies of one page that are checked. */
   policies: 20,
   /** Bytes of one list's changed files for which a cause is looked for. */

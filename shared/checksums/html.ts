@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes, parse } from 'parse5';
-import { checkTreeSize, LIMITS, tooDeep, tooLarge } from '../limits.ts';
+import { LIMITS, tooDeep, tooLarge, tooMany } from '../limits.ts';
 import { ok, type Result } from '../result.ts';
 import type { Span } from '../text/span.ts';
 
@@ -69,28 +69,36 @@ function localPath(url: string, base: string): string | undefined {
   }
 }
 
-/** The parser looks through all open elements at each tag, so its cost would grow with the square of the depth. */
+/**
+ * Stops at too many nodes, or too deep a tree: the parser looks through all open elements at each tag, so its
+ * cost would grow with the square of the depth.
+ */
 function parsePage(text: string): Result<DefaultTreeAdapterTypes.Document> {
-  const fits =
-    text.length > LIMITS.parsedDocument
-      ? tooLarge('The document', LIMITS.parsedDocument)
-      : checkTreeSize(text);
-  if (!fits.ok) return fits;
-  let depth = 0;
-  const treeAdapter = {
+  if (text.length > LIMITS.parsedDocument) return tooLarge('The document', LIMITS.parsedDocument);
+  let [depth, nodes] = [0, 0];
+  const count = (added: number): void => {
+    if ((nodes += added) > LIMITS.pageNodes || depth > LIMITS.nesting) throw new RangeError();
+  };
+  const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
-    onItemPush(): void {
-      if (++depth > LIMITS.nesting) throw new RangeError();
+    createElement(name, namespace, attributes) {
+      count(1 + attributes.length);
+      return defaultTreeAdapter.createElement(name, namespace, attributes);
     },
-    onItemPop(): void {
-      depth--;
+    createCommentNode(data) {
+      count(1);
+      return defaultTreeAdapter.createCommentNode(data);
     },
+    onItemPush: () => depth++,
+    onItemPop: () => depth--,
   };
   try {
     return ok(parse(text, { sourceCodeLocationInfo: true, treeAdapter }));
   } catch (error) {
-    if (error instanceof RangeError) return tooDeep(LIMITS.nesting);
-    throw error;
+    if (!(error instanceof RangeError)) throw error;
+    return nodes > LIMITS.pageNodes
+      ? tooMany('elements and attributes', LIMITS.pageNodes)
+      : tooDeep(LIMITS.nesting);
   }
 }
 

@@ -45,7 +45,7 @@ export const CASES = {
   ],
   'Diagnostics of one endless word': [1000 * KB, (size) => 'eyJ0A'.repeat(size / 5), READERS.diagnostics],
   'A checksum list': [1000 * KB, lines((n) => `${DIGEST}  folder/${n}.bin\n`), READERS['checksum list']],
-  'A web page': [100 * KB, lines((n) => `<p id="p${n}">Some <b>text</b></p>\n`), READERS['web page']],
+  'A web page': [200 * KB, lines((n) => `<p id="p${n}">Some <b>text</b></p>\n`), READERS['web page']],
   'Strings of JSON': [200 * KB, JSON_TEXT, strings('a.json')],
   'Strings of YAML': [100 * KB, YAML_TEXT, strings('a.yaml')],
   'Strings of TOML': [100 * KB, lines((n) => `key${n} = "a user's name"\n`), strings('a.toml')],

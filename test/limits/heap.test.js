@@ -74,8 +74,8 @@ const POLICY = `<meta http-equiv="Content-Security-Policy" content="script-src '
 
 test.each([
   ['policies and scripts', () => POLICY.repeat(5000) + numbered(40_000, (n) => `<script>a${n}</script>`)],
-  ['elements', () => `${POLICY}<script>a</script>${toTree('<p>')}`],
-  ['texts', () => `${POLICY}<script>a</script>${toTree('<br>a')}`],
+  ['elements', () => `${POLICY}<script>a</script>${'<p>a</p>a'.repeat(LIMITS.pageNodes - MARGIN)}`],
+  ['attributes', () => `${POLICY}<script>a</script>${'<br a b c>'.repeat(LIMITS.pageNodes / 4 - MARGIN)}`],
   ['one long text', () => `${POLICY}<script>${toLength('a')}</script>`],
 ])('a page of %s is checked', async (_, text) => {
   const editor = await editing('a.html', text(), { env });
