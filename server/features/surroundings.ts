@@ -17,6 +17,8 @@ import { decryptedValues } from './remembered.ts';
 import type { Document, Place, Session } from './session.ts';
 
 const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts'];
+/** Many projects, and every lone role, have no ansible.cfg. */
+const ANSIBLE_MARKS = ['group_vars', 'host_vars', 'tasks/main.yml'];
 const LARGEST_RELATIVE = 256 * 1024;
 const MOST_SIBLINGS = 50;
 
@@ -73,7 +75,10 @@ export async function relativesOf(session: Session, document: Document): Promise
 async function isInAnsibleProject(session: Session, { uri }: Document): Promise<boolean> {
   if (decryptedValues.in(uri).some(({ format }) => format === ansibleVault.id)) return true;
   const [root, path] = [rootFor(session.folders(), uri), pathOf(uri)];
-  return path !== undefined && (await localConfig(foldersUpTo(root, path), ancestorsOf(root))) !== undefined;
+  if (path === undefined) return false;
+  const folders = foldersUpTo(root, path);
+  const isMarked = folders.some((folder) => ANSIBLE_MARKS.some((name) => existsSync(join(folder, name))));
+  return isMarked || (await localConfig(folders, ancestorsOf(root))) !== undefined;
 }
 
 const isHelmTemplate = ({ uri }: Document): boolean =>

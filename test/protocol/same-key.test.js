@@ -86,6 +86,7 @@ describe('Decrypt, an edit and Encrypt give the only ciphertext its old', () => 
 
 test.each([
   ['roles/db/vars/main.yml', {}, '!vault |'],
+  ['defaults/main.yml', { 'tasks/main.yml': '' }, '!vault |'],
   ['vars.yml', { 'ansible.cfg': '' }, '!vault |'],
   ['.github/workflows/ci.yml', { 'ansible.cfg': '' }, 'eyJ'],
   ['src/application.yml', { 'pom.xml': '<artifactId>jasypt-spring-boot-starter</artifactId>' }, 'ENC('],
