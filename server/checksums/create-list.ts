@@ -1,13 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { checksumLine } from '../../shared/checksums/write-line.ts';
 import { type Algorithm, tagOf } from '../../shared/digests/algorithms.ts';
-import { DONE, fail, failAt, ok, type Result } from '../../shared/result.ts';
+import { fail, ok, type Result } from '../../shared/result.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
-import { fileFailure } from '../files/file-errors.ts';
 import type { Skipped, Start } from '../files/list-files.ts';
 import { isFolder, isInside, realPath, relativeName } from '../files/paths.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
 import type { RunJob } from '../workers/jobs.ts';
 import { digestListed } from './search.ts';
 
@@ -23,23 +21,6 @@ export function listPathFor(paths: readonly [string, ...string[]], { id }: Algor
   while (!paths.every((path) => isInside(folder, path)) && dirname(folder) !== folder)
     folder = dirname(folder);
   return join(folder, `${id.toUpperCase()}SUMS`);
-}
-
-/** A reader sees the old file or the new one, never a part. */
-async function writeAtomically(path: string, text: string): Promise<Result<void>> {
-  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
-  try {
-    const file = await open(temporary, 'wx');
-    await file
-      .writeFile(text)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    await rename(temporary, path);
-    return DONE;
-  } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined);
-    return failAt(path, fileFailure(error));
-  }
 }
 
 export async function createList(

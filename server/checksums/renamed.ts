@@ -4,7 +4,7 @@ import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { relativeName } from '../files/paths.ts';
 import type { RunJob } from '../workers/jobs.ts';
-import type { Verdict, VerifyRequest } from './verify-list.ts';
+import type { Verdict, VerifyRequest } from './verdict.ts';
 
 /** Looks for the content of missing files under the list's own folder, in a bounded number of files and bytes. */
 export async function explainMissing(

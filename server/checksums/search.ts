@@ -2,7 +2,8 @@ import type { Candidate } from '../../shared/digests/pasted-digest.ts';
 import { ok, type Result } from '../../shared/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
-import { fileDigests, type HexDigests } from '../files/digest-cache.ts';
+import { fileDigests } from '../files/digest-cache.ts';
+import type { HexDigests } from '../files/digest-stamped.ts';
 import type { Listing, Skipped, Start } from '../files/list-files.ts';
 import type { RunJob } from '../workers/jobs.ts';
 

@@ -1,6 +1,6 @@
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { formatCount, formatSize, plural } from '../../shared/text/quantities.ts';
-import type { Status, Verdict, VerifiedList } from './verify-list.ts';
+import type { Status, Verdict, VerifiedList } from './verdict.ts';
 
 export const SIGNATURE_NOT_CHECKED = 'The list is PGP-signed, and its signature is not checked.';
 

@@ -7,7 +7,7 @@ import type { Target } from '../../shared/literals/targets.ts';
 import { all, fail, failAt, ok, type Result } from '../../shared/result.ts';
 import { plural } from '../../shared/text/quantities.ts';
 import { isEmpty, sameSpan } from '../../shared/text/span.ts';
-import type { Digests, HashChoice } from '../files/hash-stream.ts';
+import type { Digests, HashChoice } from '../files/chunks.ts';
 import { ifText } from '../keys/key-source.ts';
 import { keyNamed, keySources } from './keyring.ts';
 import { fileNameOf, pathOf } from './locations.ts';

@@ -1,16 +1,8 @@
 import { LIMITS } from '../../shared/limits.ts';
 import { ok, type Result } from '../../shared/result.ts';
 import type { RunJob } from '../workers/jobs.ts';
+import type { HexDigests, Wanted } from './digest-stamped.ts';
 import type { Stamped } from './stamp.ts';
-
-/** In hex, by algorithm id. */
-export type HexDigests = Readonly<Record<string, string>>;
-
-export interface Wanted {
-  /** Stamped just now. */
-  readonly file: Stamped;
-  readonly algorithms: readonly string[];
-}
 
 interface Entry {
   /** Left out where the file was too fresh for its stamp to prove anything. The digests are then only a lead. */

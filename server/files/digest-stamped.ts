@@ -1,9 +1,17 @@
 import { ok, type Result } from '../../shared/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import type { OnProgress } from '../workers/jobs.ts';
-import type { HexDigests, Wanted } from './digest-cache.ts';
 import { CHANGED, fileHasher, type HashFile } from './hash-files.ts';
-import { stampFile } from './stamp.ts';
+import { type Stamped, stampFile } from './stamp.ts';
+
+/** In hex, by algorithm id. */
+export type HexDigests = Readonly<Record<string, string>>;
+
+export interface Wanted {
+  /** Stamped just now. */
+  readonly file: Stamped;
+  readonly algorithms: readonly string[];
+}
 
 /** A digest is given only if the file still has the stamp that it will be remembered under. */
 export async function digestStamped(

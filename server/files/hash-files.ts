@@ -4,7 +4,8 @@ import { createHasher } from '../../shared/digests/hashing.ts';
 import { fail, ok, type Result } from '../../shared/result.ts';
 import type { OnProgress } from '../workers/jobs.ts';
 import { fileFailure, notAFile } from './file-errors.ts';
-import { CHUNK_SIZE, type Digests, type HashChoice, hashStream } from './hash-stream.ts';
+import { hashStream } from './hash-stream.ts';
+import { CHUNK_SIZE, type Digests, type HashChoice } from './chunks.ts';
 
 export const CHANGED = fail('changed', 'It changed while it was being read.');
 

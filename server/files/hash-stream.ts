@@ -6,23 +6,8 @@ import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
 import { LIMITS, tooLarge } from '../../shared/limits.ts';
 import { ok, type Result } from '../../shared/result.ts';
+import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './chunks.ts';
 
-export interface HashChoice {
-  /** Ids. */
-  readonly algorithms: readonly string[];
-  readonly key?: Uint8Array | undefined;
-}
-
-export interface Digests {
-  readonly size: number;
-  /** In the order of the algorithms. */
-  readonly digests: Uint8Array[];
-}
-
-/** Fills as much of the buffer as it can, and gives 0 at the end. */
-export type ReadInto = (buffer: Uint8Array) => Promise<number>;
-
-export const CHUNK_SIZE = 1024 * 1024;
 /** Below this, starting threads costs more than they save. */
 const LANES_FROM = 64 * 1024 * 1024;
 

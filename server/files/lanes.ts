@@ -3,7 +3,7 @@ import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
 import { all, ok, type Result } from '../../shared/result.ts';
 import { runInWorker } from '../workers/pool.ts';
-import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './hash-stream.ts';
+import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './chunks.ts';
 
 // Several algorithms on several cores, from one read. The reader fills a ring of shared chunks; each lane
 // is a thread that hashes every chunk, and a chunk is filled again once the slowest lane has passed it.

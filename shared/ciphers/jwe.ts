@@ -6,7 +6,7 @@ import { fromBase64Url, toBase64Url, toUtf8 } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import { objectInSegment } from '../text/json-object.ts';
 import { formatSize, plural } from '../text/quantities.ts';
-import { standingAlone } from '../tokens/reading.ts';
+import { standingAlone } from '../text/matching.ts';
 import type { CipherFormat, Envelope, Origin } from './format.ts';
 import { CONTENT_CIPHERS, encryptGcm, GCM_IV_SIZE } from './jwe-content.ts';
 import { keyRecovery, newContentKey } from './jwe-key.ts';

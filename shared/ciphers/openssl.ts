@@ -3,7 +3,7 @@ import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import { fail, ok, type Result } from '../result.ts';
 import { fromBase64, toBase64, toUtf8, view } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
-import { standingAlone } from '../tokens/reading.ts';
+import { standingAlone } from '../text/matching.ts';
 import {
   AES_BLOCK,
   type BlockCipher,

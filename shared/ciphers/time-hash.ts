@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { ok } from '../result.ts';
 import { checkContent, type Frame, maskOf, readFrame, writeFrame, xorOf } from '../tokens/time-hash-frame.ts';
-import { TIME_HASH_PATTERN } from '../tokens/time-hash.ts';
+import { TIME_HASH_PATTERN } from '../tokens/time-hash-frame.ts';
 import { AES_BLOCK, type BlockCipher, decipher, encipher } from './block-cipher.ts';
 import type { Attempt, CipherFormat } from './format.ts';
 import type { Key } from './key.ts';

@@ -1,4 +1,4 @@
-import type { Fields } from '../tokens/reading.ts';
+import type { Fields } from '../text/lines.ts';
 
 /** How to compute a hash again from a password. */
 export type Derivation = { readonly salt: Uint8Array; readonly expected: Uint8Array } & (

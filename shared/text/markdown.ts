@@ -1,4 +1,4 @@
-import type { Line } from '../tokens/reading.ts';
+import type { Line } from './lines.ts';
 import { visible } from './display.ts';
 
 /** Also breaks up what GFM would link by itself: `https://…`, `www.…` and mail addresses. */

@@ -82,3 +82,13 @@ export function neighbourhood(text: string, offset: number): Span {
   }
   return { start, end };
 }
+
+/**
+ * A pattern that matches only a whole run of the characters in `alphabet`. In URLs and logs, `%22`
+ * and `\n` end in a letter or digit and still separate.
+ */
+export const standingAlone = (source: string, alphabet = 'A-Za-z0-9', flags = ''): RegExp =>
+  new RegExp(
+    `(?:(?<![${alphabet}])|(?<=%[0-9A-Fa-f]{2}|\\\\[nrt]))(?:${source})(?![${alphabet}])`,
+    `g${flags}`,
+  );

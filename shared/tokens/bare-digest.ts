@@ -4,7 +4,9 @@ import { fromAnyBase64, fromBase32, fromHex } from '../text/bytes.ts';
 import { listOf } from '../text/quantities.ts';
 import { type Clue, clueFor, textBefore } from './context.ts';
 import { digestReading, weaknessOf } from './digest.ts';
-import { type Line, type Reading, standingAlone, type Surroundings, type TokenReader } from './reading.ts';
+import type { Reading, Surroundings, TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
+import type { Line } from '../text/lines.ts';
 import { looksLikeWords } from './wordiness.ts';
 
 const MOST_GUESSES = 3;

@@ -2,7 +2,8 @@ import { type Algorithm, algorithmNamed, ALGORITHMS } from '../digests/algorithm
 import { describeStatus, isTrusted, statusAt } from '../digests/status.ts';
 import { fromAnyBase64, fromHex, toHex } from '../text/bytes.ts';
 import { textBefore } from './context.ts';
-import { type Reading, standingAlone, type TokenReader } from './reading.ts';
+import type { Reading, TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
 import { looksLikeWords } from './wordiness.ts';
 
 /** A KSI imprint: one byte that names the algorithm, then its digest. */

@@ -1,7 +1,9 @@
 import { shorten } from '../text/display.ts';
 import { objectInSegment } from '../text/json-object.ts';
 import { age, isoTime, LAST_MOMENT, shortTime } from '../text/time.ts';
-import { type Fields, type Line, type Reading, standingAlone, type TokenReader } from './reading.ts';
+import type { Reading, TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
+import type { Fields, Line } from '../text/lines.ts';
 
 const NOT_CHECKED = 'Signature not checked.';
 

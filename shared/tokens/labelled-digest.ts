@@ -3,14 +3,9 @@ import { fromAnyBase64, fromHex } from '../text/bytes.ts';
 import { plural } from '../text/quantities.ts';
 import { textBefore } from './context.ts';
 import { digestReading, weaknessOf } from './digest.ts';
-import {
-  type Line,
-  problemReading,
-  type Reading,
-  standingAlone,
-  type Surroundings,
-  type TokenReader,
-} from './reading.ts';
+import { problemReading, type Reading, type Surroundings, type TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
+import type { Line } from '../text/lines.ts';
 
 function labelled(
   kind: string,

@@ -2,7 +2,8 @@ import { base36, base58 } from '@scure/base';
 import { type Algorithm, algorithmById } from '../digests/algorithms.ts';
 import { fromBase32, fromHex, toHex } from '../text/bytes.ts';
 import { digestReading, weaknessOf } from './digest.ts';
-import { type Reading, standingAlone, type TokenReader } from './reading.ts';
+import type { Reading, TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
 
 // The codes of the multicodec table.
 // prettier-ignore

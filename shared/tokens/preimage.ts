@@ -8,7 +8,8 @@ import { toHex, toUtf8 } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import { contains, lineNumberAt, type Span } from '../text/span.ts';
 import { weaknessOf } from './digest.ts';
-import type { Fields, Line, Reading } from './reading.ts';
+import type { Reading } from './reading.ts';
+import type { Fields, Line } from '../text/lines.ts';
 
 /** A text that a digest may be of. Empty input is on no line. */
 interface Candidate {

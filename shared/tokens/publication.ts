@@ -3,7 +3,8 @@ import { fromBase32, toHex } from '../text/bytes.ts';
 import { describeMoment, isoTime, LAST_MOMENT, shortTime } from '../text/time.ts';
 import { crc32Of } from './crc32.ts';
 import { describeImprint, type Imprint, readImprint } from './imprint.ts';
-import { problemReading, standingAlone, type TokenReader } from './reading.ts';
+import { problemReading, type TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
 
 interface Publication {
   readonly moment: number;

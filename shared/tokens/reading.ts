@@ -1,14 +1,7 @@
 import type { Algorithm } from '../digests/algorithms.ts';
+import type { Fields, Line } from '../text/lines.ts';
 import type { Span } from '../text/span.ts';
 import type { Clock } from '../text/time.ts';
-
-/** Readers give plain strings only. Whoever shows them does the escaping. */
-export type Line = readonly (string | { readonly code: string } | { readonly strong: string })[];
-
-export type FieldValue = string | number | boolean | null | undefined | readonly FieldValue[] | Fields;
-export interface Fields {
-  readonly [name: string]: FieldValue;
-}
 
 export type ProblemCode = 'digest-length' | 'publication-crc' | 'deprecated-imprint';
 
@@ -54,16 +47,6 @@ export interface TokenReader {
   /** Best first, and none where the token is not this reader's. */
   read(token: string, around: Surroundings): Reading[];
 }
-
-/**
- * A pattern that matches only a whole run of the characters in `alphabet`. In URLs and logs, `%22`
- * and `\n` end in a letter or digit and still separate.
- */
-export const standingAlone = (source: string, alphabet = 'A-Za-z0-9', flags = ''): RegExp =>
-  new RegExp(
-    `(?:(?<![${alphabet}])|(?<=%[0-9A-Fa-f]{2}|\\\\[nrt]))(?:${source})(?![${alphabet}])`,
-    `g${flags}`,
-  );
 
 export const problemReading = (code: ProblemCode, message: string): Reading => ({
   kind: 'malformed',

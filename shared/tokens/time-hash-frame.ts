@@ -2,6 +2,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { LIMITS, tooLarge } from '../limits.ts';
 import { DONE, type Failed, fail, ok, type Result } from '../result.ts';
 import { toHex } from '../text/bytes.ts';
+import { standingAlone } from '../text/matching.ts';
 import { BASE62, fromBase62, toBase62 } from './base62.ts';
 
 // The format of yetiz-org/goth-util. docs/formats.md gives the layout, under the names used here.
@@ -18,6 +19,7 @@ export interface ReadFrame extends Frame {
 }
 
 export const SHORTEST_TIME_HASH = 30;
+export const TIME_HASH_PATTERN = standingAlone(`[0-9A-Za-z]{${SHORTEST_TIME_HASH}}[0-9A-Za-z]*`);
 const LONGEST_TIME_HASH = Math.ceil(((LIMITS.timeHashData + 64) * 8) / Math.log2(62));
 const LATEST_TIMESTAMP = 2n ** 63n - 1n;
 const MASK_KEY = Buffer.from('KONSITEY').readBigUInt64LE();

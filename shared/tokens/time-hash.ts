@@ -2,10 +2,9 @@ import { toHex } from '../text/bytes.ts';
 import { asText, showData } from '../text/display.ts';
 import { plural } from '../text/quantities.ts';
 import { type Clock, describeMoment, isoTime, LAST_MOMENT, shortTime } from '../text/time.ts';
-import { type Line, type Reading, standingAlone, type TokenReader } from './reading.ts';
-import { type ReadFrame, readFrame, SHORTEST_TIME_HASH } from './time-hash-frame.ts';
-
-export const TIME_HASH_PATTERN = standingAlone(`[0-9A-Za-z]{${SHORTEST_TIME_HASH}}[0-9A-Za-z]*`);
+import type { Reading, TokenReader } from './reading.ts';
+import type { Line } from '../text/lines.ts';
+import { type ReadFrame, readFrame, TIME_HASH_PATTERN } from './time-hash-frame.ts';
 
 /** As seconds this would be the year 5138, and as milliseconds it is 1973. */
 const MILLISECONDS_FROM = 100_000_000_000n;

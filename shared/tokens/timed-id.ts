@@ -1,7 +1,9 @@
 import { describeMoment, isoTime, LAST_MOMENT, shortTime } from '../text/time.ts';
 import { fromBase62 } from './base62.ts';
 import { textBefore } from './context.ts';
-import { type Fields, type Reading, standingAlone, type Surroundings, type TokenReader } from './reading.ts';
+import type { Reading, Surroundings, TokenReader } from './reading.ts';
+import { standingAlone } from '../text/matching.ts';
+import type { Fields } from '../text/lines.ts';
 import { looksLikeWords } from './wordiness.ts';
 
 const YEAR = 365 * 86_400_000;

@@ -12,7 +12,8 @@ import {
   triedAlgorithm,
   withStatus,
 } from '../../checksums/summary.ts';
-import { type Status, type Verdict, type VerifiedList, verifyList } from '../../checksums/verify-list.ts';
+import { verifyList } from '../../checksums/verify-list.ts';
+import type { Status, Verdict, VerifiedList } from '../../checksums/verdict.ts';
 import { isInside } from '../../files/paths.ts';
 import { folderHolding, pathOf } from '../locations.ts';
 import type { Document, Session } from '../session.ts';
