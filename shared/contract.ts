@@ -1,7 +1,7 @@
 // Everything that crosses between a client and the server, besides standard LSP. docs/protocol.md describes it.
-import type { Result } from './result.ts';
+import type { Result } from './base/result.ts';
 
-export type { Result } from './result.ts';
+export type { Result } from './base/result.ts';
 
 export interface Range {
   readonly start: { readonly line: number; readonly character: number };

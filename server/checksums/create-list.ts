@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { checksumLine } from '../../shared/checksums/write-line.ts';
 import { type Algorithm, tagOf } from '../../shared/digests/algorithms.ts';
-import { fail, ok, type Result } from '../../shared/result.ts';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
 import type { Skipped, Start } from '../files/list-files.ts';
 import { isFolder, isInside, realPath, relativeName } from '../files/paths.ts';

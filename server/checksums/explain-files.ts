@@ -1,6 +1,6 @@
 import { explainMismatch } from '../../shared/checksums/explain.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { readSmallFile } from '../files/read-small.ts';
 import type { OnProgress } from '../workers/jobs.ts';
 

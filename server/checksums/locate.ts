@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, parse, resolve, sep } from 'node:path';
-import { fail, ok, type Result } from '../../shared/result.ts';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { MISSING } from '../files/file-errors.ts';
 import { foldFileName, isInside, realPath } from '../files/paths.ts';
 import { stampFile, type Stamped } from '../files/stamp.ts';

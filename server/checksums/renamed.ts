@@ -1,5 +1,5 @@
-import { LIMITS } from '../../shared/limits.ts';
-import { DONE, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { DONE, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { relativeName } from '../files/paths.ts';

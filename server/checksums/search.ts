@@ -1,5 +1,5 @@
 import type { Candidate } from '../../shared/digests/pasted-digest.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
 import { fileDigests } from '../files/digest-cache.ts';

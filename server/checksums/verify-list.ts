@@ -1,7 +1,7 @@
 import type { ListEntry } from '../../shared/checksums/read-list.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { DONE, ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { DONE, ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import type { Wanted } from '../files/digest-stamped.ts';

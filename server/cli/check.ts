@@ -1,9 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import { nameOnOneLine } from '../../shared/checksums/write-line.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { fail, failAt, ok, type Result } from '../../shared/result.ts';
-import { plural } from '../../shared/text/quantities.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
+import { plural } from '../../shared/base/quantities.ts';
 import { decodeSavedText, fromWindows1252 } from '../../shared/text/saved-text.ts';
 import { SIGNATURE_NOT_CHECKED, summaryOf, triedAlgorithm, withStatus } from '../checksums/summary.ts';
 import { verifyList } from '../checksums/verify-list.ts';

@@ -1,4 +1,4 @@
-import type { Result } from '../../shared/result.ts';
+import type { Result } from '../../shared/base/result.ts';
 
 export interface Option {
   readonly short?: string;

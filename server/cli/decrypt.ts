@@ -1,8 +1,8 @@
 import { decrypt as decryptBytes, recognise, settingsAdvice } from '../../shared/ciphers/decrypt.ts';
 import { findVariant } from '../../shared/ciphers/encrypt.ts';
 import { FORMAT_IDS } from '../../shared/ciphers/formats.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { fail, ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { toBase64 } from '../../shared/text/bytes.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { asText } from '../../shared/text/display.ts';

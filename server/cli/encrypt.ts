@@ -2,7 +2,7 @@ import { isNamedBy } from '../../shared/ciphers/decrypt.ts';
 import { encrypt as encryptBytes, findVariant } from '../../shared/ciphers/encrypt.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat } from '../../shared/ciphers/formats.ts';
 import { sealingFor } from '../../shared/edits/sealing.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import type { Command } from './command.ts';
 import { readInput } from './input.ts';
 import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from './key-options.ts';

@@ -2,7 +2,7 @@ import { digestLines, lineColumns, type LineStyle } from '../../shared/checksums
 import { type Algorithm, findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS, templateEncoder } from '../../shared/digests/encodings.ts';
 import { checkKey, digestAll } from '../../shared/digests/hashing.ts';
-import { all, fail, ok, type Result } from '../../shared/result.ts';
+import { all, fail, ok, type Result } from '../../shared/base/result.ts';
 import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import { fileFailure } from '../files/file-errors.ts';
 import { fileHasher } from '../files/hash-files.ts';

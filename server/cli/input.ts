@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { fail, failAt, ok, type Result } from '../../shared/result.ts';
+import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { collect, readSmallFile } from '../files/read-small.ts';
 

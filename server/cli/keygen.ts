@@ -1,4 +1,4 @@
-import { generateKey } from '../../shared/ciphers/key.ts';
+import { generateKey } from '../../shared/ciphers/parts/key.ts';
 import type { Command } from './command.ts';
 import { printed } from './output.ts';
 

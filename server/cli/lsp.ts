@@ -1,4 +1,4 @@
-import { ok } from '../../shared/result.ts';
+import { ok } from '../../shared/base/result.ts';
 import { startServer } from '../lsp/server.ts';
 import type { Command } from './command.ts';
 

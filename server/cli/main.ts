@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { fail, type FailureCode, type Result } from '../../shared/result.ts';
+import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
-import { bugReport } from '../bug-report.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { parseInvocation } from './arguments.ts';
 import type { ExitStatus } from './command.ts';
 import { COMMANDS } from './commands.ts';

@@ -1,4 +1,4 @@
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { view } from '../../shared/text/bytes.ts';
 import { visible } from '../../shared/text/display.ts';
 import type { ExitStatus } from './command.ts';

@@ -1,5 +1,5 @@
-import { LIMITS } from '../../shared/limits.ts';
-import { fail, failAt, ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { hashStructure, type StructureRequest } from '../../shared/structures/struct-hash.ts';
 import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import type { Command, Invocation } from './command.ts';

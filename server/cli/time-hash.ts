@@ -1,7 +1,7 @@
-import { LIMITS } from '../../shared/limits.ts';
-import { ok } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok } from '../../shared/base/result.ts';
 import { parseTimestamp } from '../../shared/text/time.ts';
-import { writePlainTimeHash } from '../../shared/tokens/time-hash-frame.ts';
+import { writePlainTimeHash } from '../../shared/ciphers/formats/time-hash-frame.ts';
 import { currentTimestamp } from '../clock.ts';
 import type { Command, Invocation } from './command.ts';
 import { readInput } from './input.ts';

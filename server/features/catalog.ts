@@ -2,7 +2,7 @@ import { CIPHER_FORMATS, labelOf } from '../../shared/ciphers/formats.ts';
 import type { Catalog, CommandArguments } from '../../shared/contract.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS } from '../../shared/digests/encodings.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { inert } from '../../shared/text/display.ts';
 import { keySources } from './keyring.ts';
 import type { Session } from './session.ts';

@@ -1,12 +1,12 @@
 // Settles how a new value is encrypted: as the arguments say, or else like the ciphertexts around it.
-import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
+import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import { isNamedBy } from '../../shared/ciphers/decrypt.ts';
 import { findFormat } from '../../shared/ciphers/formats.ts';
-import type { Key } from '../../shared/ciphers/key.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import type { Neighbour } from '../../shared/edits/neighbours.ts';
 import { askAboutKey, type Precedent, type SealingChoice } from '../../shared/edits/sealing.ts';
-import { CANCELLED, DONE, failAt, ok, type Result } from '../../shared/result.ts';
+import { CANCELLED, DONE, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import type { Span } from '../../shared/text/span.ts';
 import { parseTimestamp } from '../../shared/text/time.ts';

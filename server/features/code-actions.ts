@@ -1,6 +1,6 @@
 import { ciphertextAt, ciphertextsIn, type FoundCiphertext } from '../../shared/ciphers/find.ts';
-import { jasyptWith } from '../../shared/ciphers/jasypt.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { jasyptWith } from '../../shared/ciphers/formats/jasypt.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { indexAround, parseDocument } from '../../shared/literals/parsed-document.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
 import type { Action, Situation } from './actions/action.ts';

@@ -1,7 +1,7 @@
 import { sameBytes } from '../../shared/digests/hashing.ts';
 import { readPastedDigest } from '../../shared/digests/pasted-digest.ts';
-import { fail, ok } from '../../shared/result.ts';
-import { listOf } from '../../shared/text/quantities.ts';
+import { fail, ok } from '../../shared/base/result.ts';
+import { listOf } from '../../shared/base/quantities.ts';
 import { digestSubject, type Subject, subjectOf } from './hash-subject.ts';
 import type { Command } from './session.ts';
 

@@ -1,6 +1,6 @@
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
-import { fail, ok } from '../../shared/result.ts';
+import { fail, ok } from '../../shared/base/result.ts';
 import { CONVERSIONS } from './actions/tokens.ts';
 import { applyAndReport } from './report.ts';
 import type { Command } from './session.ts';

@@ -1,11 +1,11 @@
-import type { Key } from '../../shared/ciphers/key.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { OpenSecret } from '../../shared/edits/decrypt.ts';
 import { joinWarnings } from '../../shared/edits/edit.ts';
 import { isSamePlace } from '../../shared/edits/neighbours.ts';
-import { type Failed, ok, type Result } from '../../shared/result.ts';
+import { type Failed, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
-import { listOf, plural } from '../../shared/text/quantities.ts';
+import { listOf, plural } from '../../shared/base/quantities.ts';
 import { decryptedValues, spellings } from './remembered.ts';
 import { applyAndReport } from './report.ts';
 import type { Command, Document, Session } from './session.ts';

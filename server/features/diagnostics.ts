@@ -1,7 +1,7 @@
 import type { Finding } from '../../shared/checksums/finding.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { problemsIn } from '../../shared/tokens/problems.ts';
-import type { Problem, ProblemCode } from '../../shared/tokens/reading.ts';
+import type { Problem, ProblemCode } from '../../shared/tokens/parts/reading.ts';
 import { isList } from './checks/check.ts';
 import { currentCheck } from './checks/current.ts';
 import type { Document, Session } from './session.ts';

@@ -1,8 +1,8 @@
 import { digestLines, lineColumns } from '../../shared/checksums/write-line.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
-import { all, fail, ok } from '../../shared/result.ts';
+import { all, fail, ok } from '../../shared/base/result.ts';
 import { visible } from '../../shared/text/display.ts';
-import { listOf, plural } from '../../shared/text/quantities.ts';
+import { listOf, plural } from '../../shared/base/quantities.ts';
 import { digestFiles, hashKeyFor } from './hash-subject.ts';
 import { displayName, fileNameOf, pathOf } from './locations.ts';
 import type { Command, Session } from './session.ts';

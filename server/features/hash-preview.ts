@@ -3,8 +3,8 @@ import type { CommandArguments, HashPreview } from '../../shared/contract.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
 import { checkKey } from '../../shared/digests/hashing.ts';
-import { LIMITS } from '../../shared/limits.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import {
   describeSubject,
   digestSubject,

@@ -3,7 +3,7 @@ import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
 import { keyedName } from '../../shared/digests/hashing.ts';
 import { isMisdecoded } from '../../shared/text/misdecoded.ts';
-import { DONE, ok, type Result } from '../../shared/result.ts';
+import { DONE, ok, type Result } from '../../shared/base/result.ts';
 import { contains, type Replacement } from '../../shared/text/span.ts';
 import { digestSubject, hashKeyFor, type Subject, subjectOf, textsOf } from './hash-subject.ts';
 import type { Command, Session } from './session.ts';

@@ -3,7 +3,7 @@ import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import type { Span } from '../../shared/text/span.ts';
 import { withPreimage, withProof } from '../../shared/tokens/preimage.ts';
-import type { Reading } from '../../shared/tokens/reading.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { stampOf } from '../files/stamp.ts';
 import { displayName } from './locations.ts';

@@ -1,10 +1,10 @@
 import { decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
-import type { Key } from '../../shared/ciphers/key.ts';
-import type { Result } from '../../shared/result.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
+import type { Result } from '../../shared/base/result.ts';
 import { toUtf8 } from '../../shared/text/bytes.ts';
 import { quote } from '../../shared/text/display.ts';
-import { withPlaintext } from '../../shared/tokens/ciphertext.ts';
-import type { Reading } from '../../shared/tokens/reading.ts';
+import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import type { Line } from '../../shared/text/lines.ts';
 import { currentClock } from '../clock.ts';
 import { keySources, loadQuietly } from './keyring.ts';

@@ -1,7 +1,7 @@
 import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { commandLink, markdownOf, plainTextOf } from '../../shared/text/markdown.ts';
 import { slice, type Span } from '../../shared/text/span.ts';
-import type { Reading } from '../../shared/tokens/reading.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import type { Line } from '../../shared/text/lines.ts';
 import { tokenAt } from '../../shared/tokens/scan.ts';
 import { currentClock } from '../clock.ts';

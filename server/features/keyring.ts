@@ -1,9 +1,9 @@
-import { type Key, parseKey } from '../../shared/ciphers/key.ts';
+import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { PluginRequests } from '../../shared/contract.ts';
-import { CANCELLED, type Failed, fail, failAt, type Result } from '../../shared/result.ts';
+import { CANCELLED, type Failed, fail, failAt, type Result } from '../../shared/base/result.ts';
 import { keySettingName, readKeySetting } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
-import { listOf } from '../../shared/text/quantities.ts';
+import { listOf } from '../../shared/base/quantities.ts';
 import { ansibleKeys } from '../keys/ansible.ts';
 import { jasyptKeys } from '../keys/jasypt.ts';
 import { type KeySource, loadKey, originOf } from '../keys/key-source.ts';

@@ -2,7 +2,7 @@
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
 import type { DescribedEdit } from '../../shared/edits/edit.ts';
-import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/result.ts';
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { relocate, type Span } from '../../shared/text/span.ts';
 import { currentTimestamp } from '../clock.ts';

@@ -1,6 +1,6 @@
 import type { CommandArguments, PluginRequests, Report } from '../../shared/contract.ts';
 import type { SourceText } from '../../shared/literals/source-text.ts';
-import type { Result } from '../../shared/result.ts';
+import type { Result } from '../../shared/base/result.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
 import type { RunJob } from '../workers/jobs.ts';

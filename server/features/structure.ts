@@ -1,8 +1,8 @@
 import type { CommandArguments, ServerRequests } from '../../shared/contract.ts';
 import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
-import { fail, failAt, ok, type Result } from '../../shared/result.ts';
+import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import type { StructureHash } from '../../shared/structures/struct-hash.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { isEmpty } from '../../shared/text/span.ts';

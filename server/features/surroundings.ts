@@ -2,11 +2,11 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
+import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import type { Relative } from '../../shared/literals/source-text.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { isForSpring, SPRING_CONFIGURATION } from '../../shared/tools/spring.ts';

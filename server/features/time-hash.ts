@@ -1,4 +1,4 @@
-import { fail } from '../../shared/result.ts';
+import { fail } from '../../shared/base/result.ts';
 import { timestampIn } from './choice.ts';
 import { applyAndReport } from './report.ts';
 import type { Command } from './session.ts';

@@ -1,6 +1,6 @@
 import { quote } from '../../shared/text/display.ts';
-import { withVerifiedSignature } from '../../shared/tokens/jwt.ts';
-import type { Reading } from '../../shared/tokens/reading.ts';
+import { withVerifiedSignature } from '../../shared/tokens/readers/jwt.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
 
 const MOST_REMEMBERED = 100;
 

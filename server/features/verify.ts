@@ -1,7 +1,7 @@
-import { type Key, parseKey } from '../../shared/ciphers/key.ts';
+import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import { verifiable } from '../../shared/passwords/verify.ts';
-import { CANCELLED, fail, ok, type Result } from '../../shared/result.ts';
+import { CANCELLED, fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { slice } from '../../shared/text/span.ts';
 import { isSymmetric } from '../../shared/tokens/jwt-signature.ts';

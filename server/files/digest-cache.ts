@@ -1,5 +1,5 @@
-import { LIMITS } from '../../shared/limits.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import type { RunJob } from '../workers/jobs.ts';
 import type { HexDigests, Wanted } from './digest-stamped.ts';
 import type { Stamped } from './stamp.ts';

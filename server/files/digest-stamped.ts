@@ -1,4 +1,4 @@
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import type { OnProgress } from '../workers/jobs.ts';
 import { CHANGED, fileHasher, type HashFile } from './hash-files.ts';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
-import { all, ok, type Result } from '../../shared/result.ts';
+import { all, ok, type Result } from '../../shared/base/result.ts';
 import { runInWorker } from '../workers/pool.ts';
 import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './chunks.ts';
 

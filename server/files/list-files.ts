@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import type { OnProgress } from '../workers/jobs.ts';
 import { type Excludes, ignoreRules } from './ignore-rules.ts';
 import { isFolder, isInside, realPath } from './paths.ts';

@@ -1,6 +1,6 @@
 import { constants, open, stat } from 'node:fs/promises';
-import { tooLarge } from '../../shared/limits.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { tooLarge } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { fileFailure, notAFile } from './file-errors.ts';
 
 /** Stops reading as soon as the limit is passed. */

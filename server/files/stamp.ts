@@ -1,5 +1,5 @@
 import { type BigIntStats, statSync } from 'node:fs';
-import { ok, type Result } from '../../shared/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { fileFailure, notAFile } from './file-errors.ts';
 
 /** A file as it is at one moment. */

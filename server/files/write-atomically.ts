@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { DONE, failAt, type Result } from '../../shared/result.ts';
+import { DONE, failAt, type Result } from '../../shared/base/result.ts';
 import { fileFailure } from './file-errors.ts';
 
 /** A reader sees the old file or the new one, never a part. */

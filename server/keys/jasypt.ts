@@ -1,5 +1,5 @@
-import { jasypt } from '../../shared/ciphers/jasypt.ts';
-import { parseKey } from '../../shared/ciphers/key.ts';
+import { jasypt } from '../../shared/ciphers/formats/jasypt.ts';
+import { parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { JasyptPassword } from '../../shared/tools/jasypt-settings.ts';
 import { type KeySource, loadKey, originOf } from './key-source.ts';
 

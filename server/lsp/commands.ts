@@ -4,7 +4,7 @@ import {
   type ExecuteCommandParams,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/key.ts';
+import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/parts/key.ts';
 import {
   type CommandArguments,
   type Report,
@@ -12,10 +12,10 @@ import {
   serverCommandId,
   type ServerRequests,
 } from '../../shared/contract.ts';
-import { LIMITS, tooLarge } from '../../shared/limits.ts';
-import { ok, type Result } from '../../shared/result.ts';
+import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { view } from '../../shared/text/bytes.ts';
-import { bugReport } from '../bug-report.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { COMMANDS } from '../features/commands.ts';
 import type { Session } from '../features/session.ts';
 import { readArguments } from './arguments.ts';

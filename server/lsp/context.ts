@@ -5,7 +5,7 @@ import {
   type InitializeParams,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { bugReport } from '../bug-report.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import type { Session } from '../features/session.ts';
 import { type ClientTraits, traitsOf } from './client-traits.ts';
 import { Documents } from './documents.ts';

@@ -1,5 +1,5 @@
 import { MarkupKind } from 'vscode-languageserver/node';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import type { Span } from '../../shared/text/span.ts';
 import { type Hint, hintsIn } from '../../shared/tokens/hints.ts';
 import { currentClock } from '../clock.ts';

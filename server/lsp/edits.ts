@@ -1,7 +1,7 @@
 // Sends an edit, and believes in it only when the document comes back with it: an editor may say yes and drop it.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Connection, WorkspaceEdit } from 'vscode-languageserver/node';
-import { DONE, fail, ok, type Result } from '../../shared/result.ts';
+import { DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { showsEdit } from '../../shared/text/shows-edit.ts';
 import { lineNumberAt, type Replacement } from '../../shared/text/span.ts';
 import type { Document } from '../features/session.ts';

@@ -1,5 +1,5 @@
 import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-languageserver/node';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { PiecedText } from '../../shared/text/pieced-text.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
 import { fileNameOf, folderNameOf } from '../features/locations.ts';

@@ -10,7 +10,7 @@ import {
   type WorkDoneProgressReport,
   WorkDoneProgressCreateRequest,
 } from 'vscode-languageserver/node';
-import { formatCount, formatSize } from '../../shared/text/quantities.ts';
+import { formatCount, formatSize } from '../../shared/base/quantities.ts';
 import type { Progress, RunJob } from '../workers/jobs.ts';
 
 /** Quicker work shows nothing. */

@@ -6,7 +6,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { name, version } from '../../package.json';
-import { bugReport } from '../bug-report.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { ACTION_KINDS } from '../features/actions/action.ts';
 import { handleCodeActions } from './code-actions.ts';
 import { handleChecksumLists, handleDefinition } from './checksums.ts';

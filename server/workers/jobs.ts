@@ -1,5 +1,5 @@
-import type { Key } from '../../shared/ciphers/key.ts';
-import type { Result } from '../../shared/result.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
+import type { Result } from '../../shared/base/result.ts';
 
 export interface Progress {
   readonly done: number;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { CANCELLED, fail, type Result } from '../../shared/result.ts';
+import { CANCELLED, fail, type Result } from '../../shared/base/result.ts';
 import type { RunJob } from './jobs.ts';
 import type { JobMessage, WorkerMessage } from './worker.ts';
 

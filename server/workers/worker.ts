@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import type { Result } from '../../shared/result.ts';
-import { bugReport } from '../bug-report.ts';
+import type { Result } from '../../shared/base/result.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { type JobInput, type JobName, type Progress, runHere } from './jobs.ts';
 
 export interface JobMessage {

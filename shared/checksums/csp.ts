@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { LIMITS } from '../limits.ts';
-import { ok, type Result } from '../result.ts';
+import { LIMITS } from '../base/limits.ts';
+import { ok, type Result } from '../base/result.ts';
 import { slice } from '../text/span.ts';
 import type { Finding } from './finding.ts';
 import { type InlineCode, type Policy, readPage, type Resource } from './html.ts';

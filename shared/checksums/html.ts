@@ -1,6 +1,6 @@
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes, parse } from 'parse5';
-import { LIMITS, tooDeep, tooLarge, tooMany } from '../limits.ts';
-import { ok, type Result } from '../result.ts';
+import { LIMITS, tooDeep, tooLarge, tooMany } from '../base/limits.ts';
+import { ok, type Result } from '../base/result.ts';
 import type { Span } from '../text/span.ts';
 
 type Element = DefaultTreeAdapterTypes.Element;

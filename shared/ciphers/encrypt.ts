@@ -1,10 +1,10 @@
 import { sameBytes } from '../digests/hashing.ts';
-import { LIMITS, tooLarge } from '../limits.ts';
-import { type Failed, fail, failAt, ok, type Result } from '../result.ts';
+import { LIMITS, tooLarge } from '../base/limits.ts';
+import { type Failed, fail, failAt, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
-import { listOf } from '../text/quantities.ts';
-import type { CipherFormat, SealOptions } from './format.ts';
-import type { Key } from './key.ts';
+import { listOf } from '../base/quantities.ts';
+import type { CipherFormat, SealOptions } from './parts/format.ts';
+import type { Key } from './parts/key.ts';
 
 function unknown(format: CipherFormat, what: string, wanted: string, choices: string | undefined): Failed {
   const advice = choices === undefined ? 'It is written in one way only.' : `Use ${choices}.`;

@@ -1,9 +1,9 @@
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
 import { byStart, type Span } from '../text/span.ts';
-import type { Result } from '../result.ts';
-import type { CipherFormat, Envelope } from './format.ts';
+import type { Result } from '../base/result.ts';
+import type { CipherFormat, Envelope } from './parts/format.ts';
 import { CIPHER_FORMATS } from './formats.ts';
-import { timeHash } from './time-hash.ts';
+import { timeHash } from './formats/time-hash.ts';
 
 export interface FoundCiphertext extends Span {
   readonly format: CipherFormat;

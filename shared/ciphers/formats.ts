@@ -1,13 +1,13 @@
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
-import { listOf } from '../text/quantities.ts';
-import { aesCbc, aesCtr, aesEcb } from './aes.ts';
-import { ansibleVault } from './ansible-vault.ts';
-import type { CipherFormat } from './format.ts';
-import { jasypt } from './jasypt.ts';
-import { jwe } from './jwe.ts';
-import { openssl } from './openssl.ts';
-import { timeHash } from './time-hash.ts';
+import { listOf } from '../base/quantities.ts';
+import { aesCbc, aesCtr, aesEcb } from './formats/aes.ts';
+import { ansibleVault } from './formats/ansible-vault.ts';
+import type { CipherFormat } from './parts/format.ts';
+import { jasypt } from './formats/jasypt.ts';
+import { jwe } from './formats/jwe.ts';
+import { openssl } from './formats/openssl.ts';
+import { timeHash } from './formats/time-hash.ts';
 
 export const DEFAULT_FORMAT = jwe;
 

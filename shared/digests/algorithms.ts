@@ -1,4 +1,4 @@
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { crc32, native, noble, wasm } from './engines.ts';
 import { fnv } from './fnv.ts';

@@ -1,9 +1,9 @@
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { distinct } from '../literals/targets.ts';
-import { all, ok, type Result } from '../result.ts';
+import { all, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
-import { plural } from '../text/quantities.ts';
+import { plural } from '../base/quantities.ts';
 import { applyReplacements, difference, type Span } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings } from './edit.ts';

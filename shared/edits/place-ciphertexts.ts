@@ -1,12 +1,12 @@
-import { ansibleVault, isVault } from '../ciphers/ansible-vault.ts';
+import { ansibleVault, isVault } from '../ciphers/formats/ansible-vault.ts';
 import { plaintextAsText } from '../ciphers/decrypt.ts';
 import { encrypt } from '../ciphers/encrypt.ts';
-import { jwe } from '../ciphers/jwe.ts';
+import { jwe } from '../ciphers/formats/jwe.ts';
 import { afterEdit, lineEndingOf } from '../literals/parsed-document.ts';
 import { isProse } from '../literals/recognise-syntax.ts';
 import { onLine, type Target } from '../literals/targets.ts';
 import { type Change, writeValues } from '../literals/write-values.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { applyReplacements } from '../text/span.ts';
 import { OPENS_ONLY_VAULTS } from '../tools/ansible.ts';

@@ -1,9 +1,9 @@
 import { decrypt, openedAsText, recognise } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { onLine } from '../literals/targets.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { toUtf8, view } from '../text/bytes.ts';
-import { plural } from '../text/quantities.ts';
+import { plural } from '../base/quantities.ts';
 import { contains } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings, type Question } from './edit.ts';

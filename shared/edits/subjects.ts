@@ -2,9 +2,9 @@ import { parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { distinct, sourceTarget, type Target, targetsAt } from '../literals/targets.ts';
 import { writeValues } from '../literals/write-values.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { isMisdecoded, MISDECODED } from '../text/misdecoded.ts';
-import { plural } from '../text/quantities.ts';
+import { plural } from '../base/quantities.ts';
 import { isEmpty, type Replacement, slice, type Span } from '../text/span.ts';
 import type { Question } from './edit.ts';
 

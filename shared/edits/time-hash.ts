@@ -1,6 +1,6 @@
-import { all, ok, type Result } from '../result.ts';
+import { all, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
-import { writePlainTimeHash } from '../tokens/time-hash-frame.ts';
+import { writePlainTimeHash } from '../ciphers/formats/time-hash-frame.ts';
 import type { DescribedEdit } from './edit.ts';
 import {
   askIfMisdecoded,

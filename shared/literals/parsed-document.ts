@@ -1,8 +1,8 @@
-import { LIMITS, tooLarge, tooMany } from '../limits.ts';
-import { type Failed, fail, ok, type Result } from '../result.ts';
+import { LIMITS, tooLarge, tooMany } from '../base/limits.ts';
+import { type Failed, fail, ok, type Result } from '../base/result.ts';
 import { applyReplacements, byStart, contains, type Replacement, type Span } from '../text/span.ts';
-import type { FindLiterals, Literal } from './literal.ts';
-import { plainQuotes } from './plain-quotes.ts';
+import type { FindLiterals, Literal } from './parts/literal.ts';
+import { plainQuotes } from './parts/plain-quotes.ts';
 import { syntaxOf } from './recognise-syntax.ts';
 import type { SourceText } from './source-text.ts';
 import type { Syntax } from './syntaxes.ts';

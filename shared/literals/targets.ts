@@ -1,6 +1,6 @@
-import { all, fail, failAt, ok, type Result } from '../result.ts';
+import { all, fail, failAt, ok, type Result } from '../base/result.ts';
 import { byStart, contains, isEmpty, lineNumberAt, sameSpan, slice, type Span } from '../text/span.ts';
-import { type Literal, trimmed } from './literal.ts';
+import { type Literal, trimmed } from './parts/literal.ts';
 import { indexAround, type ParsedDocument } from './parsed-document.ts';
 
 /** What a cursor or a selection means: the text to work on, and the place for the result. */

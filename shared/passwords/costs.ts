@@ -1,4 +1,4 @@
-import { formatCount, formatSize, plural } from '../text/quantities.ts';
+import { formatCount, formatSize, plural } from '../base/quantities.ts';
 import type { Cost } from './password-hash.ts';
 
 // The minimums are those of OWASP's Password Storage Cheat Sheet. docs/identify.md lists them.

@@ -1,5 +1,5 @@
-import { LIMITS, tooDeep } from '../limits.ts';
-import { fail, type FailureCode, ok, type Result } from '../result.ts';
+import { LIMITS, tooDeep } from '../base/limits.ts';
+import { fail, type FailureCode, ok, type Result } from '../base/result.ts';
 import { lineNumberAt, type Span } from '../text/span.ts';
 
 /** JSON's data, whichever syntax it was read from. A number keeps its digits, so that 64-bit integers stay exact. */

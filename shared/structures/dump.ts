@@ -1,4 +1,4 @@
-import { LIMITS, tooLarge } from '../limits.ts';
+import { LIMITS, tooLarge } from '../base/limits.ts';
 import { type Data, floatOf, Refusal } from './data.ts';
 
 // The dump of cnf/structhash. docs/struct-hash.md describes it.

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import { Refusal } from './data.ts';
 import { isExported, jsonTagOf } from './go-tags.ts';
 import type { GoDeclarations, GoField, GoStruct, GoType } from './go-types.ts';

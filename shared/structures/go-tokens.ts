@@ -1,4 +1,4 @@
-import { checkTreeSize } from '../limits.ts';
+import { checkTreeSize } from '../base/limits.ts';
 import { Refusal, refuseIf } from './data.ts';
 
 export interface GoToken {

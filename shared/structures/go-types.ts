@@ -1,4 +1,4 @@
-import { INTERPRETED } from '../literals/go.ts';
+import { INTERPRETED } from '../literals/languages/go.ts';
 import { checkDepth } from './data.ts';
 import { GoTokens, isIdentifier } from './go-tokens.ts';
 

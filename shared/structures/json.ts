@@ -1,5 +1,5 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import { LIMITS, tooMany } from '../limits.ts';
+import { LIMITS, tooMany } from '../base/limits.ts';
 import type { Span } from '../text/span.ts';
 import { checkDepth, type Data, type Entry, Refusal, refuseIf } from './data.ts';
 

@@ -1,4 +1,4 @@
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { contains, isEmpty, lineNumberAt, type Span } from '../text/span.ts';
 import { type Data, refusing } from './data.ts';

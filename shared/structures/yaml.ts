@@ -8,7 +8,7 @@ import {
   type ParsedNode,
   type Scalar,
 } from 'yaml';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import { quote } from '../text/display.ts';
 import type { Span } from '../text/span.ts';
 import { checkYamlSize } from '../text/yaml-size.ts';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import { contains, lineAround, type Span } from './span.ts';
 
 /** Far enough back for any pattern's look-behind. */

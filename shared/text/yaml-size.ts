@@ -1,6 +1,6 @@
 import { Lexer } from 'yaml';
-import { checkTreeSize, LIMITS, tooDeep } from '../limits.ts';
-import type { Result } from '../result.ts';
+import { checkTreeSize, LIMITS, tooDeep } from '../base/limits.ts';
+import type { Result } from '../base/result.ts';
 
 /** The parser's cost grows faster than the depth, and its stack is short, so the levels are counted first. */
 export function checkYamlSize(source: string): Result<void> {

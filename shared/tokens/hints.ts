@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../text/span.ts';
 import { TOKEN_READERS } from './readers.ts';
 import { isWholeToken, type Source, tokensIn } from './scan.ts';

@@ -1,21 +1,21 @@
 import { CIPHER_FORMATS } from '../ciphers/formats.ts';
-import { encodedDigestReader, fingerprintReader, hexDigestReader } from './bare-digest.ts';
-import { ciphertextReader } from './ciphertext.ts';
-import { base64ImprintReader, hexImprintReader, textImprintReader } from './imprint.ts';
-import { jwtReader } from './jwt.ts';
+import { encodedDigestReader, fingerprintReader, hexDigestReader } from './readers/bare-digest.ts';
+import { ciphertextReader } from './readers/ciphertext.ts';
+import { base64ImprintReader, hexImprintReader, textImprintReader } from './readers/imprint.ts';
+import { jwtReader } from './readers/jwt.ts';
 import {
   goSumReader,
   labelledHexReader,
   sriReader,
   sshFingerprintReader,
   structHashReader,
-} from './labelled-digest.ts';
-import { multihashReader } from './multihash.ts';
-import { passwordHashReader } from './password-hash.ts';
-import { publicationReader } from './publication.ts';
-import type { TokenReader } from './reading.ts';
-import { timeHashReader } from './time-hash.ts';
-import { ksuidReader, objectIdReader, ulidReader, uuidReader } from './timed-id.ts';
+} from './readers/labelled-digest.ts';
+import { multihashReader } from './readers/multihash.ts';
+import { passwordHashReader } from './readers/password-hash.ts';
+import { publicationReader } from './readers/publication.ts';
+import type { TokenReader } from './parts/reading.ts';
+import { timeHashReader } from './readers/time-hash.ts';
+import { ksuidReader, objectIdReader, ulidReader, uuidReader } from './readers/timed-id.ts';
 
 /** Where two read the same characters, the earlier gives the better answer. */
 export const TOKEN_READERS: readonly TokenReader[] = [

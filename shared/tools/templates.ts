@@ -1,5 +1,5 @@
 // YAML that Helm or Jinja renders first. Every pair of braces is theirs, in quotes or not.
-import { fail, ok } from '../result.ts';
+import { fail, ok } from '../base/result.ts';
 import { expands, inExpression, refusesVaults } from './any-tool.ts';
 import { isBetween, type Site, type Tool } from './tool.ts';
 

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { ansibleVault } from '../../shared/ciphers/ansible-vault.ts';
+import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import { decrypt } from '../../shared/ciphers/decrypt.ts';
 import { encrypt } from '../../shared/ciphers/encrypt.ts';
-import { jwe } from '../../shared/ciphers/jwe.ts';
-import { generateKey, parseKey } from '../../shared/ciphers/key.ts';
-import { readFrame, writePlainTimeHash } from '../../shared/tokens/time-hash-frame.ts';
+import { jwe } from '../../shared/ciphers/formats/jwe.ts';
+import { generateKey, parseKey } from '../../shared/ciphers/parts/key.ts';
+import { readFrame, writePlainTimeHash } from '../../shared/ciphers/formats/time-hash-frame.ts';
 import { READERS } from '../support/readers.js';
 
 const KB = 1000;

@@ -1,6 +1,6 @@
 // The densest input that each limit lets through is worked on to the end in a heap of 512 MB.
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { folderWith, hashlens } from '../support/cli.js';
 import { editing, JWK } from '../support/editing.js';
 

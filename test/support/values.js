@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { parseKey } from '../../shared/ciphers/key.ts';
+import { parseKey } from '../../shared/ciphers/parts/key.ts';
 
 export const vectors = (name) =>
   JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'));

@@ -7,7 +7,7 @@ import { COMMANDS } from '../../server/features/commands.ts';
 import { FORMAT_IDS } from '../../shared/ciphers/formats.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS } from '../../shared/digests/encodings.ts';
-import { LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
 import { SYNTAXES } from '../../shared/literals/syntaxes.ts';
 import { SETTINGS } from '../../shared/settings.ts';
 import { pageOf } from '../support/docs.js';

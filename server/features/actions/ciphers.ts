@@ -2,7 +2,7 @@ import { recognise } from '../../../shared/ciphers/decrypt.ts';
 import { isEncrypted } from '../../../shared/ciphers/find.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../../shared/ciphers/formats.ts';
 import { PLUGIN_COMMANDS } from '../../../shared/contract.ts';
-import { LIMITS } from '../../../shared/limits.ts';
+import { LIMITS } from '../../../shared/base/limits.ts';
 import { isOnSecretValue } from '../../../shared/literals/secret-name.ts';
 import { syntaxOf } from '../../../shared/literals/recognise-syntax.ts';
 import { keySettingName } from '../../../shared/settings.ts';

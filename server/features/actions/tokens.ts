@@ -1,6 +1,6 @@
 import { ENCODINGS } from '../../../shared/digests/encodings.ts';
 import { contains, slice } from '../../../shared/text/span.ts';
-import type { Reading } from '../../../shared/tokens/reading.ts';
+import type { Reading } from '../../../shared/tokens/parts/reading.ts';
 import { tokenIn } from '../token-place.ts';
 import { type Action, action, type Situation } from './action.ts';
 

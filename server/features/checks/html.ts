@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Finding } from '../../../shared/checksums/finding.ts';
 import type { Resource } from '../../../shared/checksums/html.ts';
 import { decisiveHashes, replacing, webHashOf } from '../../../shared/checksums/integrity.ts';
-import { fail, failAt, ok, type Result } from '../../../shared/result.ts';
+import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import { toHex } from '../../../shared/text/bytes.ts';
 import { quote } from '../../../shared/text/display.ts';
 import { contains } from '../../../shared/text/span.ts';

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Finding } from '../../../shared/checksums/finding.ts';
 import { algorithmById } from '../../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../../shared/digests/encodings.ts';
-import { ok, type Result } from '../../../shared/result.ts';
+import { ok, type Result } from '../../../shared/base/result.ts';
 import { quote, visible } from '../../../shared/text/display.ts';
 import { lineAround } from '../../../shared/text/span.ts';
 import {

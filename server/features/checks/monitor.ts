@@ -1,4 +1,4 @@
-import type { Result } from '../../../shared/result.ts';
+import type { Result } from '../../../shared/base/result.ts';
 import { watchPaths } from '../../files/watch-paths.ts';
 import type { Document, Session } from '../session.ts';
 import { type Check, isHtml } from './check.ts';

@@ -3,9 +3,9 @@ import { compactDecrypt, CompactEncrypt, decodeProtectedHeader } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { decrypt, decryptText } from '../../../shared/ciphers/decrypt.ts';
 import { encrypt } from '../../../shared/ciphers/encrypt.ts';
-import { CONTENT_CIPHERS } from '../../../shared/ciphers/jwe-content.ts';
-import { jwe } from '../../../shared/ciphers/jwe.ts';
-import { generateKey } from '../../../shared/ciphers/key.ts';
+import { CONTENT_CIPHERS } from '../../../shared/ciphers/formats/jwe-content.ts';
+import { jwe } from '../../../shared/ciphers/formats/jwe.ts';
+import { generateKey } from '../../../shared/ciphers/parts/key.ts';
 import { hex, keyOf, valueOf, vectors } from '../../support/values.js';
 
 const seal = (text, key) => valueOf(encrypt(jwe, Buffer.from(text), key, { timestamp: 1n }));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { generateKey, parseKey, parseKeyFile } from '../../../shared/ciphers/key.ts';
+import { generateKey, parseKey, parseKeyFile } from '../../../shared/ciphers/parts/key.ts';
 import { hex, valueOf } from '../../support/values.js';
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');

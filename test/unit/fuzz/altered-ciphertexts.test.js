@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ansibleVault } from '../../../shared/ciphers/ansible-vault.ts';
+import { ansibleVault } from '../../../shared/ciphers/formats/ansible-vault.ts';
 import { decrypt } from '../../../shared/ciphers/decrypt.ts';
 import { encrypt } from '../../../shared/ciphers/encrypt.ts';
-import { jwe } from '../../../shared/ciphers/jwe.ts';
-import { generateKey } from '../../../shared/ciphers/key.ts';
+import { jwe } from '../../../shared/ciphers/formats/jwe.ts';
+import { generateKey } from '../../../shared/ciphers/parts/key.ts';
 import { damaged } from '../../support/mutations.js';
 import { holds, keyOf, valueOf, vectors } from '../../support/values.js';
 

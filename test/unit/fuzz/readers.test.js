@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { NEEDS_NO_ESCAPE, targetAt } from '../../../shared/literals/targets.ts';
 import { writeValues } from '../../../shared/literals/write-values.ts';
 import { applyReplacements } from '../../../shared/text/span.ts';
-import { readFrame } from '../../../shared/tokens/time-hash-frame.ts';
+import { readFrame } from '../../../shared/ciphers/formats/time-hash-frame.ts';
 import { awkwardValue, parsed, STYLES, SURROUNDINGS } from '../../support/literals.js';
 import { damaged, soup } from '../../support/mutations.js';
 import { READERS } from '../../support/readers.js';

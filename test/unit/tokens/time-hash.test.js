@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../../shared/limits.ts';
-import { BASE62, fromBase62, toBase62 } from '../../../shared/tokens/base62.ts';
-import { readFrame, writePlainTimeHash } from '../../../shared/tokens/time-hash-frame.ts';
+import { LIMITS } from '../../../shared/base/limits.ts';
+import { BASE62, fromBase62, toBase62 } from '../../../shared/text/base62.ts';
+import { readFrame, writePlainTimeHash } from '../../../shared/ciphers/formats/time-hash-frame.ts';
 import { readingAt, shown } from '../../support/tokens.js';
 import { hex, holds, unhex, valueOf, vectors } from '../../support/values.js';
 
