@@ -51,7 +51,7 @@ await rm('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   build({
     ...common,
-    entryPoints: { cli: 'server/cli/main.ts', worker: 'server/workers/worker.ts' },
+    entryPoints: { cli: 'server/cli/main.ts', worker: 'server/jobs/worker.ts' },
     outdir: 'dist',
     plugins: [largePackagesApart],
     // A bug report names the function.

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
-import type { Command, Invocation, Option } from './command.ts';
+import type { Command, Invocation, Option } from './parts/command.ts';
 
 const HELP: Option = { short: 'h', help: '' };
 

@@ -1,4 +1,4 @@
-import type { Command } from './command.ts';
+import type { Command } from './parts/command.ts';
 
 interface Entry {
   readonly summary: string;
@@ -8,17 +8,17 @@ interface Entry {
 /** Each loads on use, so that one command pays nothing for the others. */
 // prettier-ignore
 export const COMMANDS: Readonly<Record<string, Entry>> = {
-  hash: { summary: 'Hash files, folders, text or standard input', load: async () => (await import('./hash.ts')).hash },
-  inspect: { summary: 'Say what a token is', load: async () => (await import('./inspect.ts')).inspect },
-  'time-hash': { summary: 'Make a plain time hash', load: async () => (await import('./time-hash.ts')).timeHash },
-  encrypt: { summary: 'Encrypt standard input', load: async () => (await import('./encrypt.ts')).encrypt },
-  decrypt: { summary: 'Decrypt standard input', load: async () => (await import('./decrypt.ts')).decrypt },
-  keygen: { summary: 'Print a new key', load: async () => (await import('./keygen.ts')).keygen },
-  'struct-hash': { summary: 'Hash the structure of JSON or YAML', load: async () => (await import('./struct-hash.ts')).structHash },
-  'verify-password': { summary: 'Check a password against its hash', load: async () => (await import('./verify-password.ts')).verifyPassword },
-  check: { summary: 'Verify the files of checksum lists', load: async () => (await import('./check.ts')).check },
-  duplicates: { summary: 'Find files with the same content', load: async () => (await import('./search.ts')).duplicates },
-  find: { summary: 'Find the file that has a digest', load: async () => (await import('./search.ts')).find },
-  algorithms: { summary: 'List the algorithms', load: async () => (await import('./algorithms.ts')).algorithms },
-  lsp: { summary: 'Run the language server', load: async () => (await import('./lsp.ts')).lsp },
+  hash: { summary: 'Hash files, folders, text or standard input', load: async () => (await import('./commands/hash.ts')).hash },
+  inspect: { summary: 'Say what a token is', load: async () => (await import('./commands/inspect.ts')).inspect },
+  'time-hash': { summary: 'Make a plain time hash', load: async () => (await import('./commands/time-hash.ts')).timeHash },
+  encrypt: { summary: 'Encrypt standard input', load: async () => (await import('./commands/encrypt.ts')).encrypt },
+  decrypt: { summary: 'Decrypt standard input', load: async () => (await import('./commands/decrypt.ts')).decrypt },
+  keygen: { summary: 'Print a new key', load: async () => (await import('./commands/keygen.ts')).keygen },
+  'struct-hash': { summary: 'Hash the structure of JSON or YAML', load: async () => (await import('./commands/struct-hash.ts')).structHash },
+  'verify-password': { summary: 'Check a password against its hash', load: async () => (await import('./commands/verify-password.ts')).verifyPassword },
+  check: { summary: 'Verify the files of checksum lists', load: async () => (await import('./commands/check.ts')).check },
+  duplicates: { summary: 'Find files with the same content', load: async () => (await import('./commands/search.ts')).duplicates },
+  find: { summary: 'Find the file that has a digest', load: async () => (await import('./commands/search.ts')).find },
+  algorithms: { summary: 'List the algorithms', load: async () => (await import('./commands/algorithms.ts')).algorithms },
+  lsp: { summary: 'Run the language server', load: async () => (await import('./commands/lsp.ts')).lsp },
 };

@@ -1,4 +1,4 @@
-import type { Command } from './command.ts';
+import type { Command } from './parts/command.ts';
 import { COMMANDS } from './commands.ts';
 
 const WIDTH = 100;

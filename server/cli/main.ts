@@ -4,10 +4,10 @@ import { fail, type FailureCode, type Result } from '../../shared/base/result.ts
 import { quote } from '../../shared/text/display.ts';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { parseInvocation } from './arguments.ts';
-import type { ExitStatus } from './command.ts';
+import type { ExitStatus } from './parts/command.ts';
 import { COMMANDS } from './commands.ts';
 import { helpFor, overview } from './help.ts';
-import { complain, printed } from './output.ts';
+import { complain, printed } from './parts/output.ts';
 
 const ANSWERS_NO: readonly FailureCode[] = ['wrong-key', 'mismatch'];
 

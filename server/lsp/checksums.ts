@@ -1,7 +1,7 @@
 import { serverCommandId } from '../../shared/contract.ts';
-import { type Check, isList, namesFiles } from '../features/checks/check.ts';
-import { currentCheck } from '../features/checks/current.ts';
-import { uriOf } from '../features/locations.ts';
+import { type Check, isList, namesFiles } from '../checksums/check.ts';
+import { currentCheck } from '../checksums/current-check.ts';
+import { uriOf } from '../session/locations.ts';
 import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
@@ -61,7 +61,7 @@ export function handleDefinition({ connection, documents, session, tasks }: Cont
       const live = documents.open.get(textDocument.uri);
       if (!live) return null;
       const { document, span } = live.excerpt(live.spanOf({ start: position, end: position }));
-      const { definitionsAt } = await import('../features/workspace-files.ts');
+      const { definitionsAt } = await import('../checksums/search-commands.ts');
       const task = tasks.start('Looking for the file', cancellation, undefined);
       const uris = await definitionsAt({ ...session, run: task.run }, document, span.start).finally(() =>
         task.end(),

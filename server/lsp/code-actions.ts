@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionTriggerKind, type Command } from 'vscode-languageserver/node';
-import { ACTION_KINDS } from '../features/actions/action.ts';
-import { namesFiles } from '../features/checks/check.ts';
+import { ACTION_KINDS } from '../session/action.ts';
+import { namesFiles } from '../checksums/check.ts';
 import { type Context, guarded } from './context.ts';
 
 export function handleCodeActions({ connection, traits, documents, session }: Context): void {
@@ -18,7 +18,7 @@ export function handleCodeActions({ connection, traits, documents, session }: Co
         const { document, span } = namesFiles(live)
           ? { document: live.snapshot(), span: selection }
           : live.excerpt(selection);
-        const { actionsAt } = await import('../features/code-actions.ts');
+        const { actionsAt } = await import('../jobs/actions.ts');
         const actions = await actionsAt(session, document, span, {
           isAsked: triggerKind !== CodeActionTriggerKind.Automatic,
           hasDiagnostics: diagnostics.length > 0,

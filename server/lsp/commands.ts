@@ -16,8 +16,8 @@ import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
 import { view } from '../../shared/text/bytes.ts';
 import { bugReport } from '../../shared/base/bug-report.ts';
-import { COMMANDS } from '../features/commands.ts';
-import type { Session } from '../features/session.ts';
+import { COMMANDS } from '../jobs/table.ts';
+import type { Session } from '../session/session.ts';
 import { readArguments } from './arguments.ts';
 import { type Context, guarded } from './context.ts';
 import { NOT_SHOWN } from './edits.ts';
@@ -108,13 +108,13 @@ export function handleCommands(context: Context): void {
       }),
     );
   }
-  onQuery('hashlens/catalog', async () => (await import('../features/catalog.ts')).catalog);
-  onQuery('hashlens/previewHashes', async () => (await import('../features/hash-preview.ts')).previewHashes);
+  onQuery('hashlens/catalog', async () => (await import('../jobs/catalog.ts')).catalog);
+  onQuery('hashlens/previewHashes', async () => (await import('../hashing/hash-preview.ts')).previewHashes);
   onQuery(
     'hashlens/previewStructure',
-    async () => (await import('../features/structure.ts')).previewStructure,
+    async () => (await import('../hashing/structure.ts')).previewStructure,
   );
-  onQuery('hashlens/goTypes', async () => (await import('../features/structure.ts')).goTypes);
+  onQuery('hashlens/goTypes', async () => (await import('../hashing/structure.ts')).goTypes);
   connection.onRequest<Result<string>, unknown>('hashlens/generateKey' satisfies keyof ServerRequests, () =>
     ok(generateKey()),
   );

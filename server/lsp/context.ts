@@ -6,7 +6,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { bugReport } from '../../shared/base/bug-report.ts';
-import type { Session } from '../features/session.ts';
+import type { Session } from '../session/session.ts';
 import { type ClientTraits, traitsOf } from './client-traits.ts';
 import { Documents } from './documents.ts';
 import { Edits } from './edits.ts';

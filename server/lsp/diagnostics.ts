@@ -6,8 +6,8 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { namesFiles } from '../features/checks/check.ts';
-import { findingsFor, SCANNED_AT_ONCE } from '../features/diagnostics.ts';
+import { namesFiles } from '../checksums/check.ts';
+import { findingsFor, SCANNED_AT_ONCE } from '../identify/diagnostics.ts';
 import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
@@ -67,7 +67,7 @@ export function handleDiagnostics({
   documents.open.onDidChangeContent(({ document }) => stopScan(document.uri));
   documents.open.onDidClose(async ({ document }) => {
     stopScan(document.uri);
-    if (namesFiles(document)) (await import('../features/checks/monitor.ts')).forget(document.uri);
+    if (namesFiles(document)) (await import('../checksums/monitor.ts')).forget(document.uri);
   });
 
   connection.languages.diagnostics.on(

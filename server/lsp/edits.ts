@@ -4,7 +4,7 @@ import type { Connection, WorkspaceEdit } from 'vscode-languageserver/node';
 import { DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { showsEdit } from '../../shared/text/shows-edit.ts';
 import { lineNumberAt, type Replacement } from '../../shared/text/span.ts';
-import type { Document } from '../features/session.ts';
+import type { Document } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
 import { CHANGED, type Documents } from './documents.ts';
 

@@ -2,8 +2,8 @@ import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-lan
 import { LIMITS } from '../../shared/base/limits.ts';
 import { PiecedText } from '../../shared/text/pieced-text.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
-import { fileNameOf, folderNameOf } from '../features/locations.ts';
-import type { Document } from '../features/session.ts';
+import { fileNameOf, folderNameOf } from '../session/locations.ts';
+import type { Document } from '../session/session.ts';
 
 /** All that a reading can depend on, to each side of a cursor. */
 const REACH = LIMITS.tokenLength + 2 * LIMITS.preimageReach;

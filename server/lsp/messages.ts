@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import type { Report, Result } from '../../shared/contract.ts';
 import { inert, quote } from '../../shared/text/display.ts';
-import type { Plugin } from '../features/session.ts';
+import type { Plugin } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
 
 const TYPES = {

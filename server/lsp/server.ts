@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import { name, version } from '../../package.json';
 import { bugReport } from '../../shared/base/bug-report.ts';
-import { ACTION_KINDS } from '../features/actions/action.ts';
+import { ACTION_KINDS } from '../session/action.ts';
 import { handleCodeActions } from './code-actions.ts';
 import { handleChecksumLists, handleDefinition } from './checksums.ts';
 import { COMMAND_IDS, handleCommands } from './commands.ts';

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver/node';
 import { readSettings, type Settings } from '../../shared/settings.ts';
 import { isRecord } from '../../shared/text/json-object.ts';
-import { folderHolding, pathOf, uriOf } from '../features/locations.ts';
+import { folderHolding, pathOf, uriOf } from '../session/locations.ts';
 
 const SECTION = 'hashlens';
 

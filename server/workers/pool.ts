@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CANCELLED, fail, type Result } from '../../shared/base/result.ts';
 import type { RunJob } from './jobs.ts';
-import type { JobMessage, WorkerMessage } from './worker.ts';
+import type { JobMessage, WorkerMessage } from '../jobs/worker.ts';
 
 /** An idle thread costs memory, and may still hold the last job's key. */
 const IDLE_MS = 15_000;

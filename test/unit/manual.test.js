@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { COMMANDS as CLI_COMMANDS } from '../../server/cli/commands.ts';
-import { ACTION_KINDS } from '../../server/features/actions/action.ts';
-import { COMMANDS } from '../../server/features/commands.ts';
+import { ACTION_KINDS } from '../../server/session/action.ts';
+import { COMMANDS } from '../../server/jobs/table.ts';
 import { FORMAT_IDS } from '../../shared/ciphers/formats.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS } from '../../shared/digests/encodings.ts';

@@ -8,7 +8,7 @@ Object.defineProperty(process, 'platform', { value: 'win32' });
 afterAll(() => Object.defineProperty(process, 'platform', { value: platform }));
 
 const { displayName, fileNameOf, folderHolding, pathOf, uriOf } =
-  await import('../../server/features/locations.ts');
+  await import('../../server/session/locations.ts');
 const { isInside, resolvePath } = await import('../../server/files/paths.ts');
 
 test.each([

@@ -1,0 +1,19 @@
+import type { Document, Session } from '../session/session.ts';
+import { type Check, isList, namesFiles } from './check.ts';
+
+/** The check of a checksum list or a web page. Any other document costs nothing here, and loads nothing. */
+export async function currentCheck(
+  session: Session,
+  document: Document,
+  options?: { afresh: boolean },
+): Promise<Check | undefined> {
+  if (!namesFiles(document)) return undefined;
+  const settings = await session.settingsFor(document.uri);
+  const monitor = await import('./monitor.ts');
+  const isOn = isList(document)
+    ? settings['checksums.enabled']
+    : settings['diagnostics.integrity'] && /integrity|sha\d{3}-/i.test(document.text);
+  // The document may have been closed meanwhile, and nothing would then stop its check.
+  if (!session.documentAt(document.uri)) return undefined;
+  return isOn || monitor.wasAsked(document) ? monitor.checkOf(session, document, options) : undefined;
+}

@@ -1,0 +1,72 @@
+import type { Result } from '../../shared/base/result.ts';
+import { watchPaths } from '../files/watch-paths.ts';
+import type { Document, Session } from '../session/session.ts';
+import { type Check, isHtml } from './check.ts';
+
+/** Files are written in bursts. */
+const SETTLE_MS = 200;
+
+interface Run {
+  readonly text: string;
+  readonly isAsked: boolean;
+  readonly stop: AbortController;
+  readonly result: Promise<Result<Check>>;
+  isDone: boolean;
+}
+
+/** The latest check of each open document, kept until the document or one of its files changes. */
+const runs = new Map<string, Run>();
+
+export function forget(uri: string): void {
+  runs.get(uri)?.stop.abort();
+  runs.delete(uri);
+}
+
+export const wasAsked = ({ uri, text }: Document): boolean =>
+  runs.get(uri)?.text === text && runs.get(uri)?.isAsked === true;
+
+export function startCheck(session: Session, document: Document, isAsked: boolean): Promise<Result<Check>> {
+  const { uri, text } = document;
+  forget(uri);
+  const stop = new AbortController();
+  const { signal } = stop;
+  let timer: NodeJS.Timeout | undefined;
+  const onChange = (): void => {
+    timer ??= setTimeout(() => {
+      if (signal.aborted) return;
+      forget(uri);
+      session.refresh(uri);
+    }, SETTLE_MS);
+  };
+  const onLocated = (paths: readonly string[]): void => {
+    if (!signal.aborted) signal.addEventListener('abort', watchPaths(paths, onChange));
+  };
+  const stoppable: Session = { ...session, run: (name, input) => session.run(name, input, { signal }) };
+  const check = async (): Promise<Result<Check>> => {
+    const checkDocument = isHtml(document)
+      ? (await import('./check-page.ts')).checkHtml
+      : (await import('./check-list.ts')).checkList;
+    return checkDocument(stoppable, document, { isAsked, onLocated });
+  };
+  const run: Run = { text, isAsked, stop, isDone: false, result: check().finally(() => (run.isDone = true)) };
+  runs.set(uri, run);
+  return run.result;
+}
+
+/** `afresh` looks at the files again, in case a change was not noticed. What the user asked for is not thrown away for that. */
+export async function checkOf(session: Session, document: Document, { afresh = false } = {}): Promise<Check> {
+  const last = runs.get(document.uri);
+  const isUsable = last?.text === document.text && !(afresh && last.isDone && !last.isAsked);
+  const result = await (isUsable ? last.result : startCheck(session, document, false));
+  if (result.ok) return result.value;
+  if (result.error.code !== 'cancelled') {
+    const message = `Nothing was checked. ${result.error.message}`;
+    return {
+      findings: [{ start: 0, end: 0, severity: 'warning', code: 'checksum-none', message }],
+      summary: message,
+    };
+  }
+  if (runs.get(document.uri) === last) forget(document.uri);
+  const current = session.documentAt(document.uri);
+  return current?.text === document.text ? checkOf(session, document) : { findings: [] };
+}

@@ -1,0 +1,116 @@
+import { basename, dirname, resolve } from 'node:path';
+import { nameOnOneLine } from '../../../shared/checksums/write-line.ts';
+import { algorithmById } from '../../../shared/digests/algorithms.ts';
+import { LIMITS } from '../../../shared/base/limits.ts';
+import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
+import { plural } from '../../../shared/base/quantities.ts';
+import { decodeSavedText, fromWindows1252 } from '../../../shared/text/saved-text.ts';
+import { SIGNATURE_NOT_CHECKED, summaryOf, triedAlgorithm, withStatus } from '../../checksums/summary.ts';
+import { verifyList } from '../../checksums/verify-list.ts';
+import type { Verdict, VerifiedList } from '../../checksums/verdict.ts';
+import { runHere } from '../../workers/jobs.ts';
+import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
+import { nameOfInput, readInput, STANDARD_INPUT } from '../parts/input.ts';
+import { complain, Lines } from '../parts/output.ts';
+
+async function verify(path: string, { flag }: Invocation): Promise<Result<VerifiedList>> {
+  const saved = await readInput(LIMITS.checksumList, path);
+  if (!saved.ok) return saved;
+  // A wrong guess at the code page can only make a file look missing.
+  const decoded = decodeSavedText(saved.value);
+  if (!decoded.ok && saved.value.includes(0)) return failAt(nameOfInput(path), decoded);
+  const isPiped = path === STANDARD_INPUT || path.startsWith('/dev/');
+  const explains = !flag('status');
+  return verifyList(runHere, {
+    text: decoded.ok ? decoded.value : fromWindows1252(saved.value),
+    fileName: isPiped ? '' : basename(path),
+    bases: [isPiped ? process.cwd() : dirname(resolve(path)), process.cwd()],
+    explains: { changed: explains, missing: explains && !flag('ignore-missing') },
+  });
+}
+
+function resultLine({ entry: { name }, status }: Verdict): string {
+  return `${nameOnOneLine(name)}: ${status === 'match' ? 'OK' : status === 'changed' ? 'FAILED' : 'FAILED open or read'}`;
+}
+
+async function report(listName: string, list: VerifiedList, isQuiet: boolean): Promise<void> {
+  const lines = new Lines();
+  for (const verdict of list.verdicts) {
+    const { entry, status, cause } = verdict;
+    if (status !== 'match' || !isQuiet) await lines.add(resultLine(verdict));
+    if (status !== 'missing' && cause === undefined) continue;
+    await lines.flush();
+    complain(
+      `${entry.name}: ${status === 'missing' ? `No such file${cause ? `; ${cause}` : ''}` : (cause ?? '')}`,
+    );
+  }
+  await lines.flush();
+  for (const { line, message } of list.badLines) complain(`${listName}: line ${line}: ${message}`);
+  const matches = withStatus(list, 'match');
+  const surprises = matches
+    .filter(({ entry, algorithm }) => algorithm !== entry.algorithms[0])
+    .map(triedAlgorithm);
+  for (const name of isQuiet ? [] : new Set(surprises)) {
+    complain(
+      `${listName}: ${plural(surprises.filter((each) => each === name).length, 'line')} matched as ${name ?? ''}.`,
+    );
+  }
+  for (const { entry, algorithm } of matches.filter(({ entry }) => entry.promised)) {
+    complain(
+      `${entry.name}: It matches as ${algorithmById(algorithm).name}, but the list's name says ${entry.promised ?? ''}.`,
+    );
+  }
+  if (list.signedAt) complain(`${listName}: ${SIGNATURE_NOT_CHECKED}`);
+  if (matches.length < list.verdicts.length)
+    complain(`${listName}: ${summaryOf({ ...list, signedAt: undefined })}.`);
+}
+
+async function checkOne(path: string, invocation: Invocation): Promise<Result<ExitStatus>> {
+  const { flag } = invocation;
+  const verified = await verify(path, invocation);
+  if (!verified.ok) return verified;
+  const name = nameOfInput(path);
+  const verdicts = verified.value.verdicts.filter(
+    ({ status }) => status !== 'missing' || !flag('ignore-missing'),
+  );
+  const { badLines } = verified.value;
+  if (verified.value.verdicts.length === 0) {
+    const [first] = badLines;
+    return fail(
+      'malformed',
+      `${name}: Nothing was checked: there is no checksum line.${first ? ` See line ${first.line}: ${first.message}` : ''}`,
+    );
+  }
+  if (!flag('status')) await report(name, { ...verified.value, verdicts }, flag('quiet'));
+  if (verdicts.length === 0 && !flag('status'))
+    complain(`${name}: Nothing was checked: every file is missing.`);
+  const passes =
+    verdicts.length > 0 &&
+    verdicts.every(({ status }) => status === 'match') &&
+    !(flag('strict') && (badLines.length > 0 || verdicts.some(({ entry }) => entry.promised)));
+  return ok(passes ? 0 : 1);
+}
+
+export const check: Command = {
+  usage: '[OPTIONS] FILE…',
+  details:
+    "It reads GNU, BSD, OpenSSL, SFV and PGP-signed lists, and says why a file does not match. Names start from the list's folder, or from the current one if none of the files is there.",
+  operands: [0, Infinity],
+  takesWildcards: true,
+  options: {
+    quiet: { help: 'Print no line for a file that matches' },
+    status: { help: 'Print nothing; the exit status is the answer' },
+    strict: { help: 'Fail if a line cannot be read, or is not of the algorithm in the name of its list' },
+    'ignore-missing': { help: 'Pass over files that are missing, as long as one is checked' },
+  },
+  async run(invocation) {
+    let worst: ExitStatus = 0;
+    for (const path of invocation.operands.length > 0 ? invocation.operands : [STANDARD_INPUT]) {
+      const outcome = await checkOne(path, invocation);
+      if (!outcome.ok) complain(outcome.error.message);
+      const status = outcome.ok ? outcome.value : 2;
+      if (status > worst) worst = status;
+    }
+    return ok(worst);
+  },
+};

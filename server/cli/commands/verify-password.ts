@@ -1,0 +1,19 @@
+import { verifiable, verifyPassword as verify } from '../../../shared/passwords/verify.ts';
+import type { Command } from '../parts/command.ts';
+import { KEY_OPTIONS, requireKey } from '../parts/key-options.ts';
+import { printed } from '../parts/output.ts';
+
+export const verifyPassword: Command = {
+  usage: '[KEY] HASH',
+  details:
+    'The key options supply the password; with none, a terminal is asked. It verifies bcrypt, Argon2, $scrypt$, PBKDF2 and LDAP hashes.',
+  operands: [1, 1],
+  options: KEY_OPTIONS,
+  async run(invocation) {
+    const [token = ''] = invocation.operands;
+    const hash = verifiable(token);
+    const key = hash.ok ? await requireKey(invocation, { noun: 'Password' }) : hash;
+    const scheme = key.ok ? await verify({ token, password: key.value.password }) : key;
+    return scheme.ok ? printed(`The password matches this ${scheme.value} hash.\n`) : scheme;
+  },
+};

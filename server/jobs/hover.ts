@@ -1,0 +1,68 @@
+import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
+import { commandLink, markdownOf, plainTextOf } from '../../shared/text/markdown.ts';
+import { slice, type Span } from '../../shared/text/span.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
+import type { Line } from '../../shared/text/lines.ts';
+import { tokenAt } from '../../shared/tokens/scan.ts';
+import { currentClock } from '../session/clock.ts';
+import { isDiagnosed } from '../identify/diagnostics.ts';
+import type { Document, Session } from '../session/session.ts';
+import { withKnownSignature } from '../identify/verified-tokens.ts';
+
+export interface Hover extends Span {
+  readonly markdown: string;
+  readonly plainText: string;
+}
+
+/** Longer than this, a link would make the hover slow to draw. */
+const LONGEST_COPY = 8192;
+
+const CHECK_LABELS = { verifyPassword: 'Verify a password', verifyJwt: 'Verify the signature' };
+
+function linksFor({ copies = [], check }: Reading, token: string): string[] {
+  const copyLinks = copies
+    .filter(({ text }) => text.length <= LONGEST_COPY && text !== token)
+    .map(({ label, text }) => commandLink(`Copy ${label}`, PLUGIN_COMMANDS.copy, text));
+  return check && token.length <= LONGEST_COPY
+    ? [...copyLinks, commandLink(CHECK_LABELS[check], PLUGIN_COMMANDS[check], { token })]
+    : copyLinks;
+}
+
+/** Adds what takes more than the token itself to know. */
+async function deepen(session: Session, document: Document, token: Span, reading: Reading): Promise<Reading> {
+  const text = slice(document.text, token);
+  if (reading.isLocked)
+    return (await import('../secrets/hover.ts')).withKey(session, document, reading, text);
+  if (reading.kind === 'jwt') return withKnownSignature(reading, text);
+  return reading.digest
+    ? (await import('../identify/digest-origin.ts')).withOrigin(session, document, token, reading)
+    : reading;
+}
+
+export async function hoverAt(
+  session: Session,
+  document: Document,
+  offset: number,
+): Promise<Hover | undefined> {
+  const token = tokenAt({ ...document, clock: currentClock() }, offset);
+  const [best, ...others] = token?.readings ?? [];
+  if (!token || !best) return undefined;
+  // VS Code puts a diagnostic's message in the hover itself.
+  if (best.kind === 'malformed' && session.plugin && (await isDiagnosed(session, document, best.problem)))
+    return undefined;
+
+  const reading = await deepen(session, document, token, best);
+  const alternatives = others.flatMap(({ lines: [first] }): Line[] =>
+    first ? [['Also reads as: ', ...first]] : [],
+  );
+  const lines = [...reading.lines, ...alternatives];
+  const links = session.plugin ? linksFor(reading, slice(document.text, token)) : [];
+  return {
+    start: token.start,
+    end: token.end,
+    markdown: [lines.map(markdownOf).join('  \n'), ...(links.length > 0 ? [links.join(' · ')] : [])].join(
+      '\n\n',
+    ),
+    plainText: lines.map(plainTextOf).join('\n'),
+  };
+}

@@ -1,0 +1,131 @@
+import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
+import type { PluginRequests } from '../../shared/contract.ts';
+import { CANCELLED, type Failed, fail, failAt, type Result } from '../../shared/base/result.ts';
+import { keySettingName, readKeySetting } from '../../shared/settings.ts';
+import { quote } from '../../shared/text/display.ts';
+import { listOf } from '../../shared/base/quantities.ts';
+import { ansibleKeys } from './ansible.ts';
+import { jasyptKeys } from './jasypt.ts';
+import { type KeySource, loadKey, originOf } from './key-source.ts';
+import { ancestorsOf, foldersUpTo, pathOf, rootFor } from '../session/locations.ts';
+import type { Place, Session } from '../session/session.ts';
+
+const STORED = 'secret storage';
+
+export const NO_KEY = fail(
+  'no-key',
+  'There is no key yet. Make one with "hashlens keygen", and name its file or variable in the setting hashlens.keys.',
+);
+
+function fromSetting(entry: unknown, index: number, root: string): KeySource {
+  const name = keySettingName(entry, index);
+  const setting = readKeySetting(entry);
+  return setting.ok
+    ? { name, origin: originOf(setting.value), load: () => loadKey(name, setting.value, root) }
+    : unreadable(name, 'a faulty setting', failAt(`The key ${quote(name)} in hashlens.keys`, setting));
+}
+
+const unreadable = (name: string, origin: string, failure: Failed): KeySource => ({
+  name,
+  origin,
+  load: () => Promise.resolve(failure),
+});
+
+function fromStore({ keys, lost = [] }: PluginRequests['hashlens/keyStore']['answer']): KeySource[] {
+  if (!keys.ok) return [unreadable(STORED, STORED, keys)];
+  const advice = `The editor's ${STORED} has lost the ${lost.length > 1 ? 'keys' : 'key'} ${listOf(
+    lost.map((name) => quote(name)),
+    'and',
+  )}. Import your backup with Manage Keys.`;
+  return [
+    ...keys.value.map(({ name, secret }) => ({
+      name,
+      storedAs: name,
+      origin: STORED,
+      load: () => Promise.resolve(parseKey(name, secret)),
+    })),
+    // They stay listed, or the user would be led to make a new key as if there had never been one.
+    ...lost.map((name) => ({
+      ...unreadable(name, `${STORED}, which has lost it`, fail('unreadable', advice)),
+      storedAs: name,
+    })),
+  ];
+}
+
+async function fromSpring(session: Session, { document, spans }: Place): Promise<KeySource[]> {
+  if (!document.surroundings?.relatives) return [];
+  const settings = await session.run('jasyptSettings', { source: document, offset: spans[0]?.start ?? 0 });
+  return settings.ok ? jasyptKeys(settings.value.password) : [];
+}
+
+/** Keys are chosen by name, so no two may share one. */
+function withDistinctNames(sources: readonly KeySource[]): KeySource[] {
+  const counts = new Map<string, number>();
+  return sources.map((source) => {
+    const count = (counts.get(source.name) ?? 0) + 1;
+    counts.set(source.name, count);
+    if (count === 1) return source;
+    const name = `${source.name} (${count})`;
+    const load = async (): Promise<Result<Key>> => {
+      const key = await source.load();
+      return key.ok ? { ...key, value: { ...key.value, name } } : key;
+    };
+    return { ...source, name, load };
+  });
+}
+
+/** Every key that a document may use, the default first and other tools' last. Jasypt's depend on the place. */
+export async function keySources(
+  session: Session,
+  uri: string | undefined,
+  place?: Place,
+): Promise<KeySource[]> {
+  const root = rootFor(session.folders(), uri);
+  const [settings, store] = await Promise.all([
+    session.settingsFor(uri),
+    session.plugin?.('hashlens/keyStore', {}),
+  ]);
+  // An untrusted workspace's files may no more name a key than its settings may.
+  const isTrusted = store?.trusted !== false;
+  const sources = withDistinctNames([
+    ...settings.keys.map((entry, index) => fromSetting(entry, index, root)),
+    ...(store ? fromStore(store) : []),
+    ...(await (isTrusted ? ansibleKeys(foldersUpTo(root, pathOf(uri)), ancestorsOf(root)) : ansibleKeys([]))),
+    ...(isTrusted && place ? await fromSpring(session, place) : []),
+  ]);
+  const isPreferred = ({ name }: KeySource): number => Number(name === store?.preferred);
+  return sources.sort((a, b) => isPreferred(b) - isPreferred(a));
+}
+
+/** What can be loaded without running anything, and why the rest cannot. */
+export async function loadQuietly(
+  sources: readonly KeySource[],
+): Promise<{ keys: Key[]; problems: string[] }> {
+  const quiet = sources.filter(({ script }) => script === undefined);
+  const results = await Promise.all(quiet.map((source) => source.load()));
+  const problems = results.flatMap((result, index) =>
+    result.ok || quiet[index]?.standing === 'retired' ? [] : result.error.message,
+  );
+  return {
+    keys: results.flatMap((result) => (result.ok ? [result.value] : [])),
+    problems: [...new Set(problems)],
+  };
+}
+
+export async function loadWithConsent(session: Session, source: KeySource): Promise<Result<Key>> {
+  const { script } = source;
+  if (script === undefined) return source.load();
+  const origin = `Ansible's password comes from the script ${quote(script, 200)}`;
+  const consent = await session.confirm(`${origin}. Run it?`, 'Run the Script');
+  if (consent === undefined) return fail('no-key', `${origin}, which is not run unasked.`);
+  return consent ? source.load() : CANCELLED;
+}
+
+export async function keyNamed(
+  session: Session,
+  sources: readonly KeySource[],
+  name: string,
+): Promise<Result<Key>> {
+  const source = sources.find((candidate) => candidate.name === name);
+  return source ? loadWithConsent(session, source) : fail('no-key', `There is no key named ${quote(name)}.`);
+}

@@ -1,0 +1,94 @@
+import { recognise } from '../../shared/ciphers/decrypt.ts';
+import { isEncrypted } from '../../shared/ciphers/find.ts';
+import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../shared/ciphers/formats.ts';
+import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
+import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
+import { keySettingName } from '../../shared/settings.ts';
+import { quote } from '../../shared/text/display.ts';
+import { neighbourhood } from '../../shared/text/matching.ts';
+import { isEmpty, slice } from '../../shared/text/span.ts';
+import { type Action, action, type Situation } from '../session/action.ts';
+
+const keyNames = ({ settings }: Situation): string[] => settings.keys.map(keySettingName);
+
+function bareAesActions({ document: { text }, span, hasText, hasPlugin }: Situation): Action[] {
+  if (!hasText || span.end - span.start > LIMITS.tokenLength) return [];
+  const candidate = slice(text, isEmpty(span) ? neighbourhood(text, span.start) : span).trim();
+  const recognised = recognise(candidate.replace(/^(["'`])(.*)\1$/, '$2').replace(/^\w+=(?=[^=])/, ''));
+  // Any sentence of the right length is base64 once its spaces are gone.
+  const modes =
+    recognised.ok && !candidate.includes(' ') ? recognised.value.filter(({ format }) => !format.pattern) : [];
+  if (modes.length === 0) return [];
+  return [
+    action('decrypt', 'Decrypt as AES', 'decrypt'),
+    ...(hasPlugin
+      ? []
+      : modes.map(({ format }) =>
+          action('decrypt', `Decrypt as ${format.name}`, 'decrypt', { format: format.id }),
+        )),
+  ];
+}
+
+export function decryptActions(situation: Situation): Action[] {
+  const { ciphertext, hasPlugin } = situation;
+  if (!ciphertext) return bareAesActions(situation);
+  if (!isEncrypted(ciphertext)) return [action('decrypt', 'Replace time hash with its data', 'decrypt')];
+  const everywhere = [
+    action('decrypt', `Decrypt ${ciphertext.format.name}`, 'decrypt'),
+    action('secret', 'Peek secret', 'peekSecret'),
+  ];
+  if (hasPlugin) {
+    const reencrypt: Action = { kind: 'secret', title: 'Re-encrypt…', command: PLUGIN_COMMANDS.reencrypt };
+    return [
+      ...everywhere,
+      action('secret', 'Copy secret', 'copySecret'),
+      action('secret', 'Edit secret', 'editSecret'),
+      reencrypt,
+    ];
+  }
+  const keys = keyNames(situation);
+  return [
+    ...everywhere,
+    ...(ciphertext.format === DEFAULT_FORMAT
+      ? []
+      : [
+          action('secret', `Re-encrypt as ${DEFAULT_FORMAT.name}`, 'reencrypt', {
+            format: DEFAULT_FORMAT.id,
+          }),
+        ]),
+    ...(keys.length > 1 ? keys : []).flatMap((key) => [
+      action('secret', `Re-encrypt with the key ${quote(key)}`, 'reencrypt', { key }),
+      action('secret', `Re-encrypt all in this file with the key ${quote(key)}`, 'reencrypt', {
+        key,
+        all: true,
+      }),
+    ]),
+  ];
+}
+
+export function encryptActions(situation: Situation): Action[] {
+  const { document, span, ciphertext, hasText, hasPlugin } = situation;
+  if (
+    ciphertext &&
+    isEncrypted(ciphertext) &&
+    ciphertext.start <= span.start + 1 &&
+    span.end - 1 <= ciphertext.end
+  )
+    return [];
+  if (!hasText && !isOnSecretValue(document.text, span.start, syntaxOf(document)?.hasBareValues ?? false))
+    return [];
+  const byDefault = action('encrypt', 'Encrypt', 'encrypt');
+  if (hasPlugin)
+    return [byDefault, { kind: 'encrypt', title: 'Encrypt as…', command: PLUGIN_COMMANDS.encryptAs }];
+  return [
+    byDefault,
+    ...keyNames(situation)
+      .slice(1)
+      .map((key) => action('encrypt', `Encrypt with the key ${quote(key)}`, 'encrypt', { key })),
+    ...CIPHER_FORMATS.map((format) =>
+      action('encrypt', `Encrypt as ${labelOf(format)}`, 'encrypt', { format: format.id }),
+    ),
+  ];
+}

@@ -1,0 +1,70 @@
+import { decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
+import type { Result } from '../../shared/base/result.ts';
+import { toUtf8 } from '../../shared/text/bytes.ts';
+import { quote } from '../../shared/text/display.ts';
+import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
+import type { Line } from '../../shared/text/lines.ts';
+import { currentClock } from '../session/clock.ts';
+import { keySources, loadQuietly } from '../keys/keyring.ts';
+import type { Document, Session } from '../session/session.ts';
+
+type Plaintext = Result<{
+  readonly text: string;
+  readonly keyName: string | undefined;
+  readonly certain: boolean;
+}>;
+
+const REMEMBER_MS = 60_000;
+const MOST_AT_ONCE = 2;
+
+/** By ciphertext, with `undefined` while the key is being derived. */
+const derived = new Map<string, Plaintext | undefined>();
+
+/** A hover never waits for a derivation: it starts one, and the next hover has the answer. */
+function openInBackground(session: Session, ciphertext: string, keys: readonly Key[]): Plaintext | undefined {
+  const running = [...derived.values()].filter((result) => result === undefined).length;
+  if (!derived.has(ciphertext) && running < MOST_AT_ONCE) {
+    derived.set(ciphertext, undefined);
+    void session.run('decryptText', { ciphertext, keys }).then((result) => {
+      derived.set(ciphertext, result);
+      setTimeout(() => derived.delete(ciphertext), result.ok ? REMEMBER_MS : REMEMBER_MS / 12).unref();
+    });
+  }
+  return derived.get(ciphertext);
+}
+
+const adding = (reading: Reading, line: Line): Reading => ({ ...reading, lines: [...reading.lines, line] });
+
+/** Adds the name of the ciphertext's key and, if the user has turned that on, its plaintext. */
+export async function withKey(
+  session: Session,
+  document: Document,
+  reading: Reading,
+  ciphertext: string,
+): Promise<Reading> {
+  const recognised = recognise(ciphertext);
+  const envelope = recognised.ok ? recognised.value[0]?.envelope : undefined;
+  const showsPlaintext = (await session.settingsFor(document.uri))['hover.showPlaintext'];
+  if (!envelope || (envelope.keyId === undefined && !showsPlaintext)) return reading;
+  const { keys } = await loadQuietly(await keySources(session, document.uri));
+
+  if (!showsPlaintext) {
+    const key = keys.find((candidate) => isNamedBy(candidate, envelope.keyId));
+    return adding(reading, key ? ['Key: ', { code: quote(key.name) }] : ['None of your keys has this id.']);
+  }
+  const opened =
+    envelope.derivesKey && keys.length > 0
+      ? openInBackground(session, ciphertext, keys)
+      : decryptText(ciphertext, keys);
+  if (!opened?.ok)
+    return adding(reading, [opened?.error.message ?? 'Deriving the key. Hover again for the plaintext.']);
+  const { text, keyName = '', certain } = opened.value;
+  const line = [
+    'Key: ',
+    { code: quote(keyName) },
+    certain ? '' : ' (the text is too short to prove it right)',
+  ];
+  return adding(withPlaintext(reading, ciphertext, toUtf8(text), currentClock()), line);
+}

@@ -1,0 +1,131 @@
+// Working with a secret while only its ciphertext is ever in the document.
+import type { CommandArguments, Report } from '../../shared/contract.ts';
+import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
+import type { DescribedEdit } from '../../shared/edits/edit.ts';
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
+import { quote } from '../../shared/text/display.ts';
+import { relocate, type Span } from '../../shared/text/span.ts';
+import { currentTimestamp } from '../session/clock.ts';
+import { checkWritable, choicesFor } from './choice.ts';
+import { openAt, type OpenPlace } from './decrypt.ts';
+import { applyAndReport, consentTo, reportOf } from '../session/report.ts';
+import type { Command, Document, Session } from '../session/session.ts';
+import { surroundedPlace, withSurroundings } from './surroundings.ts';
+
+const NEEDS_PLUGIN = fail(
+  'unsupported',
+  'This editor has no private place for a secret. Use "hashlens encrypt" and "hashlens decrypt".',
+);
+const MOVED = fail(
+  'changed',
+  'The document was closed, or changed around this place. Undo that and try again, or copy the value.',
+);
+
+async function openOne(
+  session: Session,
+  args: CommandArguments,
+): Promise<Result<OpenPlace & { secret: OpenSecret }>> {
+  const opened = await openAt(session, args);
+  if (!opened.ok) return opened;
+  const [secret, another] = opened.value.secrets;
+  return secret && !another
+    ? ok({ ...opened.value, secret })
+    : fail('usage', 'Put the cursor on one ciphertext.');
+}
+
+const titleOf = ({ keyName, certain }: OpenSecret): string =>
+  (keyName === undefined ? 'Not encrypted' : `Decrypted with the key ${quote(keyName)}`) +
+  (certain ? '' : `. ${UNPROVEN}`);
+
+export const peekSecret: Command = async (session, args) => {
+  const opened = await openOne(session, args);
+  if (!opened.ok) return opened;
+  const { secret } = opened.value;
+  await session.reveal(titleOf(secret), secret.text);
+  return ok({});
+};
+
+export const copySecret: Command = async (session, args) => {
+  if (!session.plugin) return NEEDS_PLUGIN;
+  const opened = await openOne(session, args);
+  if (!opened.ok) return opened;
+  const { text, certain } = opened.value.secret;
+  await session.plugin('hashlens/copy', { text });
+  return reportOf('Copied the plaintext.', certain ? undefined : UNPROVEN);
+};
+
+interface Typing {
+  readonly title: string;
+  readonly document: Document;
+  readonly span: Span;
+  readonly text: string;
+  encrypt(source: Document, span: Span, value: string): Promise<Result<DescribedEdit>>;
+}
+
+/** What was typed exists nowhere else, so after any failure it is put before the user again. */
+async function typeSecret(session: Session, typing: Typing): Promise<Result<Report>> {
+  let request: { title: string; text: string; problem?: string } = { title: typing.title, text: typing.text };
+  for (;;) {
+    const value = await session.plugin?.('hashlens/editSecret', request);
+    if (typeof value !== 'string') return CANCELLED;
+    if (value === typing.text) return reportOf('Nothing was changed.');
+    const opened = session.documentAt(typing.document.uri);
+    const current = opened && (await withSurroundings(session, opened));
+    const span = current && relocate(typing.span, typing.document.text, current.text);
+    const outcome = span
+      ? await applyAndReport(session, current, 'Encrypted', await typing.encrypt(current, span, value))
+      : MOVED;
+    if (outcome.ok) return outcome;
+    request = { ...request, text: value, problem: outcome.error.message };
+  }
+}
+
+export const editSecret: Command = async (session, args) => {
+  if (!session.plugin) return NEEDS_PLUGIN;
+  const opened = await openOne(session, args);
+  if (!opened.ok) return opened;
+  const { document, secret, keys } = opened.value;
+  const key = keys.find(({ name }) => name === secret.keyName);
+  if (!key) return fail('usage', 'A plain time hash holds no secret. Replace it with its data to edit it.');
+  const writable = checkWritable(key);
+  if (!writable.ok) return writable;
+  const question = {
+    text: `${UNPROVEN} Edit the result, and encrypt it with the key ${quote(key.name)}?`,
+    action: 'Edit',
+  };
+  const consent = secret.certain ? DONE : await consentTo(session, question);
+  if (!consent.ok) return consent;
+  const choice = {
+    keys: [{ ...key, variant: args.variant ?? key.variant }],
+    format: secret.format,
+    timestamp: currentTimestamp(),
+  };
+  return typeSecret(session, {
+    title: 'Edit Secret',
+    document,
+    span: secret,
+    text: secret.text,
+    encrypt: (source, { start, end }, value) =>
+      session.run('reencrypt', { source, spans: [{ start, end }], choice, value }),
+  });
+};
+
+export const insertSecret: Command = async (session, args) => {
+  if (!session.plugin) return NEEDS_PLUGIN;
+  const place = await surroundedPlace(session, args);
+  if (!place.ok) return place;
+  const { document, spans } = place.value;
+  const [span, another] = spans;
+  if (!span || another) return fail('usage', 'A secret is inserted at one cursor.');
+  const groups = await choicesFor(session, place.value, args, { isInsertion: true });
+  if (!groups.ok) return groups;
+  const choice = groups.value[0]?.choice;
+  if (!choice) throw new Error('A cursor was in no group.');
+  return typeSecret(session, {
+    title: 'Insert Secret',
+    document,
+    span,
+    text: '',
+    encrypt: (source, at, value) => session.run('insertEncrypted', { source, spans: [at], choice, value }),
+  });
+};
