@@ -79,7 +79,7 @@ export async function chosenFiles(
 
 /** A command that only sends the selection to the server. */
 export const onSelection =
-  (name: Parameters<Server['run']>[0], fixed: CommandArguments = {}): Command =>
+  (name: string, fixed: CommandArguments = {}): Command =>
   async (services, args) => {
     const place = withPlace(services, { ...fixed, ...args });
     return place && services.server.run(name, place);

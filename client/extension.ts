@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { contributes } from '../package.json';
 import { PLUGIN_COMMANDS } from '../shared/contract.ts';
 import { createChecksumFile, findDuplicateFiles, findFileByDigest } from './checksums.ts';
 import { DuplicatesView } from './duplicates-view.ts';
@@ -22,31 +23,21 @@ import { openSample } from './sample.ts';
 import { encryptAs, reencrypt, reencryptAll } from './secrets/commands.ts';
 import { Server } from './server.ts';
 
-/** Each is `hashlens.` and its name here. */
+/** Each is `hashlens.` and its name here. The manifest's other commands go straight to the server's of that name. */
 const COMMANDS: Record<string, Command> = {
   hashSelection,
   repeatLastHash,
   hashFile,
   compareWithClipboard,
   compareFileWithClipboard,
-  makeTimeHash: onSelection('makeTimeHash'),
   makeTimeHashAt,
   replaceTimeHash: onSelection('decrypt', { format: 'time-hash' }),
-  encrypt: onSelection('encrypt'),
   encryptAs,
-  decrypt: onSelection('decrypt'),
-  peekSecret: onSelection('peekSecret'),
-  copySecret: onSelection('copySecret'),
-  editSecret: onSelection('editSecret'),
-  insertSecret: onSelection('insertSecret'),
   reencrypt,
   reencryptAll,
   manageKeys,
-  verifyPassword: onSelection('verifyPassword'),
-  verifyJwt: onSelection('verifyJwt'),
   hashStructure,
   showDump,
-  verifyChecksums: onSelection('verifyChecksums'),
   createChecksumFile,
   findFileByDigest,
   findDuplicateFiles,
@@ -70,7 +61,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     duplicates: new DuplicatesView(context),
   };
   context.subscriptions.push(
-    ...Object.entries(COMMANDS).map(([name, command]) => register(services, `hashlens.${name}`, command)),
+    ...contributes.commands.map(({ command: id }) => {
+      const name = id.slice('hashlens.'.length);
+      return register(services, id, COMMANDS[name] ?? onSelection(name));
+    }),
     vscode.commands.registerCommand(PLUGIN_COMMANDS.copy, copy),
   );
   await server.start(pluginHandlers(services));

@@ -13,7 +13,6 @@ import {
   type PluginRequests,
   type Report,
   type Result,
-  type ServerCommand,
   serverCommandId,
   type ServerRequests,
 } from '../shared/contract.ts';
@@ -128,7 +127,7 @@ export class Server {
   }
 
   /** The server tells the user how it went. */
-  run(command: ServerCommand, args: CommandArguments): Promise<Result<Report>> {
+  run(command: string, args: CommandArguments): Promise<Result<Report>> {
     return this.client.sendRequest('workspace/executeCommand', {
       command: serverCommandId(command),
       arguments: [args],

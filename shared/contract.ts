@@ -69,32 +69,8 @@ export interface Report {
   }[];
 }
 
-export type ServerCommand =
-  | 'hash'
-  | 'hashFiles'
-  | 'compare'
-  | 'makeTimeHash'
-  | 'encrypt'
-  | 'decrypt'
-  | 'reencrypt'
-  | 'peekSecret'
-  | 'copySecret'
-  | 'editSecret'
-  | 'insertSecret'
-  | 'convertDigest'
-  | 'verifyPassword'
-  | 'verifyJwt'
-  | 'hashStructure'
-  | 'dumpStructure'
-  | 'verifyChecksums'
-  | 'updateDigests'
-  | 'addIntegrity'
-  | 'createChecksumFile'
-  | 'findFile'
-  | 'findDuplicates';
-
 /** VS Code registers these ids itself, so they must differ from those of the extension's own commands. */
-export const serverCommandId = (command: ServerCommand): string => `hashlens.server.${command}`;
+export const serverCommandId = (command: string): string => `hashlens.server.${command}`;
 
 /** Commands of the extension that the server puts in hovers and code actions. */
 export const PLUGIN_COMMANDS = {

@@ -1,11 +1,11 @@
+import { LIMITS } from './base/limits.ts';
+import { formatCount, listOf } from './base/quantities.ts';
+import { fail, ok, type Result } from './base/result.ts';
 import { CIPHER_FORMATS, FORMAT_IDS, VARIANTS_HELP } from './ciphers/formats.ts';
 import { KEY_ENCODINGS, type KeyEncoding } from './ciphers/parts/key.ts';
 import { algorithmNamed } from './digests/algorithms.ts';
 import { ENCODINGS } from './digests/encodings.ts';
-import { LIMITS } from './base/limits.ts';
-import { fail, ok, type Result } from './base/result.ts';
 import { isRecord } from './text/json-object.ts';
-import { formatCount, listOf } from './base/quantities.ts';
 
 interface Setting<T> {
   readonly fallback: T;

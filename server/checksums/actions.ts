@@ -1,6 +1,8 @@
 import { slice, touches } from '../../shared/text/span.ts';
-import { isHtml } from './check.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
+import type { Session } from '../session/session.ts';
+import { isHtml } from './check.ts';
+import { currentCheck } from './current-check.ts';
 
 const LONGEST_TAG = 1000;
 
@@ -16,8 +18,10 @@ function lacksIntegrity({ document: { text }, span }: Situation): boolean {
   return isInTag && loads && !/\sintegrity\s*=|\s(?:src|href)\s*=\s*["']?(?:\w+:|\/\/)/i.test(tag);
 }
 
-export function fixActions(situation: Situation): Action[] {
-  const { document, span, findings, isAsked } = situation;
+export async function actionsFor(session: Session, situation: Situation): Promise<Action[]> {
+  const { document, span, isAsked, hasDiagnostics } = situation;
+  // A check may take a while, so the light bulb waits for one only where there is a diagnostic to fix.
+  const findings = isAsked || hasDiagnostics ? ((await currentCheck(session, document))?.findings ?? []) : [];
   const here = findings.filter((finding) => touches(finding, span));
   const fixable = here.flatMap(({ fix }) => fix ?? []);
   const total = fixable.length > 0 ? findings.filter(({ fix }) => fix).length : 0;

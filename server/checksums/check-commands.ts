@@ -1,5 +1,5 @@
-import { fail, ok } from '../../shared/base/result.ts';
 import { plural } from '../../shared/base/quantities.ts';
+import { fail, ok } from '../../shared/base/result.ts';
 import { byStart, touches } from '../../shared/text/span.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command } from '../session/session.ts';

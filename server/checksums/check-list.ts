@@ -1,18 +1,18 @@
 import { dirname } from 'node:path';
+import { ok, type Result } from '../../shared/base/result.ts';
 import type { Finding } from '../../shared/checksums/finding.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
-import { ok, type Result } from '../../shared/base/result.ts';
 import { quote, visible } from '../../shared/text/display.ts';
 import { lineAround } from '../../shared/text/span.ts';
-import { isPass, SIGNATURE_NOT_CHECKED, summaryOf, triedAlgorithm, withStatus } from './summary.ts';
-import { verifyList } from './verify-list.ts';
-import type { Status, Verdict, VerifiedList } from './verdict.ts';
 import { isInside } from '../files/paths.ts';
 import { folderHolding, pathOf } from '../session/locations.ts';
 import type { Document, Session } from '../session/session.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { automaticReach, startAt } from './reach.ts';
+import { isPass, SIGNATURE_NOT_CHECKED, summaryOf, triedAlgorithm, withStatus } from './summary.ts';
+import type { Status, Verdict, VerifiedList } from './verdict.ts';
+import { verifyList } from './verify-list.ts';
 
 const NOT_ON_DISK: Check = { findings: [], summary: 'Not checked: this list is not a file on disk' };
 

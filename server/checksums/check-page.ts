@@ -1,12 +1,11 @@
 import { dirname } from 'node:path';
+import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import type { Finding } from '../../shared/checksums/finding.ts';
 import type { Resource } from '../../shared/checksums/html.ts';
 import { decisiveHashes, replacing, webHashOf } from '../../shared/checksums/integrity.ts';
-import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { quote } from '../../shared/text/display.ts';
 import { contains } from '../../shared/text/span.ts';
-import type { Located } from './locate.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { isInside } from '../files/paths.ts';
 import type { Stamped } from '../files/stamp.ts';
@@ -14,7 +13,9 @@ import { folderHolding, pathOf } from '../session/locations.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
 import type { Check, CheckOptions } from './check.ts';
+import type { Located } from './locate.ts';
 import { automaticReach } from './reach.ts';
+import { WORK } from './work.ts';
 
 /** What the SRI specification suggests. */
 const NEW_ALGORITHM = 'sha384';
@@ -30,7 +31,7 @@ async function locateResource(
   const top = path.startsWith('/') ? folderHolding(session.folders(), pagePath) : undefined;
   for (let folder = dirname(pagePath); top !== undefined && !isInside(folder, top);)
     bases.push((folder = dirname(folder)));
-  const located = await session.run('locate', {
+  const located = await session.run(WORK.locate, {
     names: [path.replace(/^\//, './')],
     bases,
     roots,
@@ -82,7 +83,7 @@ async function checkResource(
       : [];
   }
   if (hashes.some(({ digest }) => toHex(digest) === toHex(actual.value))) return [];
-  const causes = await session.run('explainFiles', {
+  const causes = await session.run(WORK.explainFiles, {
     mismatches: [{ path, algorithm: first.algorithm, expected: first.digest }],
   });
   const fresh = webHashOf(first.algorithm, actual.value);
@@ -105,7 +106,7 @@ export async function checkHtml(
   document: Document,
   { isAsked, onLocated }: CheckOptions,
 ): Promise<Result<Check>> {
-  const page = await session.run('checkPage', { text: document.text });
+  const page = await session.run(WORK.checkPage, { text: document.text });
   if (!page.ok) return page;
   const findings = [...page.value.findings];
   const pagePath = pathOf(document.uri);
@@ -138,7 +139,7 @@ export const addIntegrity: Command = async (session, args) => {
   const place = session.placeOf(args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
-  const page = await session.run('checkPage', { text: document.text });
+  const page = await session.run(WORK.checkPage, { text: document.text });
   if (!page.ok) return page;
   const resource = page.value.resources.find(
     ({ tag, integrity }) => !integrity && spans.some(({ start }) => contains(tag, { start, end: start })),

@@ -1,12 +1,13 @@
 import { dirname, join } from 'node:path';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { checksumLine } from '../../shared/checksums/write-line.ts';
 import { type Algorithm, tagOf } from '../../shared/digests/algorithms.ts';
-import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
 import type { Skipped, Start } from '../files/list-files.ts';
 import { isFolder, isInside, realPath, relativeName } from '../files/paths.ts';
+import { FILE_WORK } from '../files/work.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import type { Run } from '../workers/work.ts';
 import { digestListed } from './search.ts';
 
 /** Those with a `…sum` of their own in coreutils, which every tool knows by length. Other lines need a tag. */
@@ -24,12 +25,12 @@ export function listPathFor(paths: readonly [string, ...string[]], { id }: Algor
 }
 
 export async function createList(
-  run: RunJob,
+  run: Run,
   starts: readonly Start[],
   algorithm: Algorithm,
   listPath: string,
 ): Promise<Result<{ count: number; skipped: Skipped[] }>> {
-  const listing = await run('listFiles', { starts });
+  const listing = await run(FILE_WORK.listFiles, { starts });
   if (!listing.ok) return listing;
   const { files, skipped } = listing.value;
   const own = realPath(listPath);

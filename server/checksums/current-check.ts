@@ -5,7 +5,7 @@ import { type Check, isList, namesFiles } from './check.ts';
 export async function currentCheck(
   session: Session,
   document: Document,
-  options?: { afresh: boolean },
+  { afresh = false, isOnce = false }: { afresh?: boolean; isOnce?: boolean | undefined } = {},
 ): Promise<Check | undefined> {
   if (!namesFiles(document)) return undefined;
   const settings = await session.settingsFor(document.uri);
@@ -13,7 +13,8 @@ export async function currentCheck(
   const isOn = isList(document)
     ? settings['checksums.enabled']
     : settings['diagnostics.integrity'] && /integrity|sha\d{3}-/i.test(document.text);
+  if (isOnce) return isOn ? monitor.checkOnce(session, document) : undefined;
   // The document may have been closed meanwhile, and nothing would then stop its check.
   if (!session.documentAt(document.uri)) return undefined;
-  return isOn || monitor.wasAsked(document) ? monitor.checkOf(session, document, options) : undefined;
+  return isOn || monitor.wasAsked(document) ? monitor.checkOf(session, document, { afresh }) : undefined;
 }

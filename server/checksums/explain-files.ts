@@ -1,8 +1,8 @@
-import { explainMismatch } from '../../shared/checksums/explain.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
+import { explainMismatch } from '../../shared/checksums/explain.ts';
 import { readSmallFile } from '../files/read-small.ts';
-import type { OnProgress } from '../workers/jobs.ts';
+import type { OnProgress } from '../workers/work.ts';
 
 export interface Mismatch {
   readonly path: string;

@@ -3,7 +3,7 @@ import { join, parse, resolve, sep } from 'node:path';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { MISSING } from '../files/file-errors.ts';
 import { foldFileName, isInside, realPath } from '../files/paths.ts';
-import { stampFile, type Stamped } from '../files/stamp.ts';
+import { type Stamped, stampFile } from '../files/stamp.ts';
 
 export interface LocateRequest {
   readonly names: readonly string[];

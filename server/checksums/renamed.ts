@@ -3,18 +3,19 @@ import { DONE, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { relativeName } from '../files/paths.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import { FILE_WORK } from '../files/work.ts';
+import type { Run } from '../workers/work.ts';
 import type { Verdict, VerifyRequest } from './verdict.ts';
 
 /** Looks for the content of missing files under the list's own folder, in a bounded number of files and bytes. */
 export async function explainMissing(
-  run: RunJob,
+  run: Run,
   verdicts: readonly Verdict[],
   { bases: [folder], budget, excludes }: VerifyRequest,
 ): Promise<Result<void>> {
   const missing = verdicts.filter(({ status }) => status === 'missing');
   if (missing.length === 0) return DONE;
-  const listing = await run('listFiles', {
+  const listing = await run(FILE_WORK.listFiles, {
     starts: [{ path: folder, excludes }],
     bound: LIMITS.renameSearch,
   });

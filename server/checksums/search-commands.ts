@@ -1,19 +1,19 @@
 import { access } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { formatSize, plural } from '../../shared/base/quantities.ts';
+import { CANCELLED, fail, ok, type Result } from '../../shared/base/result.ts';
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { checkKey } from '../../shared/digests/hashing.ts';
 import { readPastedDigest } from '../../shared/digests/pasted-digest.ts';
-import { CANCELLED, fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote, visible } from '../../shared/text/display.ts';
-import { formatSize, plural } from '../../shared/base/quantities.ts';
-import { createList, listPathFor } from './create-list.ts';
-import { findByDigest, findDuplicates as duplicatesUnder } from './search.ts';
 import type { Skipped, Start } from '../files/list-files.ts';
-import { startAt } from './reach.ts';
 import { displayName, pathOf, uriOf } from '../session/locations.ts';
 import type { Command, Document, Session } from '../session/session.ts';
 import { tokenIn } from '../session/token-place.ts';
+import { createList, listPathFor } from './create-list.ts';
+import { startAt } from './reach.ts';
+import { findDuplicates as duplicatesUnder, findByDigest } from './search.ts';
 
 const NO_FOLDER = fail('usage', 'This needs a folder on disk. Open one first.');
 

@@ -1,11 +1,12 @@
-import type { Candidate } from '../../shared/digests/pasted-digest.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
+import type { Candidate } from '../../shared/digests/pasted-digest.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import type { HexDigests } from '../files/digest-stamped.ts';
 import type { Listing, Skipped, Start } from '../files/list-files.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import { FILE_WORK } from '../files/work.ts';
+import type { Run } from '../workers/work.ts';
 
 type File = Listing['files'][number];
 
@@ -17,7 +18,7 @@ export interface Found<T> {
 
 /** Files that cannot be read go to `skipped`. */
 export async function digestListed(
-  run: RunJob,
+  run: Run,
   files: readonly File[],
   algorithms: readonly string[],
   skipped: Skipped[],
@@ -38,11 +39,11 @@ export async function digestListed(
 
 /** The files with this content. The rarer algorithms are tried only if the likeliest find nothing. */
 export async function findByDigest(
-  run: RunJob,
+  run: Run,
   starts: readonly Start[],
   candidates: readonly Omit<Candidate, 'encoding'>[],
 ): Promise<Result<Found<{ path: string; algorithm: string }>>> {
-  const listing = await run('listFiles', { starts });
+  const listing = await run(FILE_WORK.listFiles, { starts });
   if (!listing.ok) return listing;
   const { skipped } = listing.value;
   let { files } = listing.value;
@@ -88,11 +89,8 @@ function groupsOfSeveral<T>(items: readonly T[], keyOf: (item: T) => unknown): T
 }
 
 /** The most wasteful first. Only files that share a size are read. Empty files and links waste nothing, and are left out. */
-export async function findDuplicates(
-  run: RunJob,
-  starts: readonly Start[],
-): Promise<Result<Found<Duplicates>>> {
-  const listing = await run('listFiles', { starts });
+export async function findDuplicates(run: Run, starts: readonly Start[]): Promise<Result<Found<Duplicates>>> {
+  const listing = await run(FILE_WORK.listFiles, { starts });
   if (!listing.ok) return listing;
   const { files, skipped } = listing.value;
   const distinct = new Map(

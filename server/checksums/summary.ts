@@ -1,5 +1,5 @@
-import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { formatCount, formatSize, plural } from '../../shared/base/quantities.ts';
+import { algorithmById } from '../../shared/digests/algorithms.ts';
 import type { Status, Verdict, VerifiedList } from './verdict.ts';
 
 export const SIGNATURE_NOT_CHECKED = 'The list is PGP-signed, and its signature is not checked.';

@@ -1,14 +1,15 @@
-import type { ListEntry } from '../../shared/checksums/read-list.ts';
-import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { DONE, ok, type Result } from '../../shared/base/result.ts';
+import type { ListEntry } from '../../shared/checksums/read-list.ts';
+import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import type { Wanted } from '../files/digest-stamped.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import type { Run } from '../workers/work.ts';
 import type { Located } from './locate.ts';
 import { explainMissing } from './renamed.ts';
 import type { Status, Verdict, VerifiedList, VerifyRequest } from './verdict.ts';
+import { WORK } from './work.ts';
 
 const STATUS_OF_FAILURE: Record<string, Status> = { 'not-found': 'missing', unsafe: 'outside' };
 
@@ -24,7 +25,7 @@ const matchAmong = ({ entry, digests }: Verdict, algorithms: readonly string[]):
 
 /** Reads each file once, however many lines name it. */
 async function readDigests(
-  run: RunJob,
+  run: Run,
   verdicts: readonly Verdict[],
   algorithmsOf: (verdict: Verdict) => readonly string[],
 ): Promise<Result<void>> {
@@ -49,7 +50,7 @@ async function readDigests(
 }
 
 /** The other algorithms of the same length: a match where nothing named one, and otherwise an explanation. */
-async function tryOtherAlgorithms(run: RunJob, verdicts: readonly Verdict[]): Promise<Result<void>> {
+async function tryOtherAlgorithms(run: Run, verdicts: readonly Verdict[]): Promise<Result<void>> {
   const matching = (): Set<string> =>
     new Set(verdicts.filter(({ status }) => status === 'match').map(({ algorithm }) => algorithm));
   const confirmed = matching();
@@ -74,10 +75,10 @@ async function tryOtherAlgorithms(run: RunJob, verdicts: readonly Verdict[]): Pr
   return read;
 }
 
-async function explainChanged(run: RunJob, verdicts: readonly Verdict[]): Promise<Result<void>> {
+async function explainChanged(run: Run, verdicts: readonly Verdict[]): Promise<Result<void>> {
   const open = verdicts.filter(({ status, cause }) => status === 'changed' && cause === undefined);
   if (open.length === 0) return DONE;
-  const causes = await run('explainFiles', {
+  const causes = await run(WORK.explainFiles, {
     mismatches: open.map(({ path, algorithm, entry }) => ({ path, algorithm, expected: entry.digest })),
   });
   if (!causes.ok) return causes;
@@ -85,12 +86,12 @@ async function explainChanged(run: RunJob, verdicts: readonly Verdict[]): Promis
   return DONE;
 }
 
-export async function verifyList(run: RunJob, request: VerifyRequest): Promise<Result<VerifiedList>> {
+export async function verifyList(run: Run, request: VerifyRequest): Promise<Result<VerifiedList>> {
   const { text, fileName, bases, roots, budget = Infinity, explains } = request;
-  const list = await run('readChecksumList', { text, fileName });
+  const list = await run(WORK.readChecksumList, { text, fileName });
   if (!list.ok) return list;
   const { entries, ...rest } = list.value;
-  const located = await run('locate', { names: entries.map(({ name }) => name), bases, roots });
+  const located = await run(WORK.locate, { names: entries.map(({ name }) => name), bases, roots });
   if (!located.ok) return located;
   const verdicts = located.value.flatMap((place, index) =>
     entries[index] ? [verdictOf(entries[index], place)] : [],

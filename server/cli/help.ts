@@ -1,5 +1,5 @@
-import type { Command } from './parts/command.ts';
 import { COMMANDS } from './commands.ts';
+import type { Command } from './parts/command.ts';
 
 const WIDTH = 100;
 

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
-import { bugReport } from '../../shared/base/bug-report.ts';
 import { parseInvocation } from './arguments.ts';
-import type { ExitStatus } from './parts/command.ts';
 import { COMMANDS } from './commands.ts';
 import { helpFor, overview } from './help.ts';
+import type { ExitStatus } from './parts/command.ts';
 import { complain, printed } from './parts/output.ts';
 
 const ANSWERS_NO: readonly FailureCode[] = ['wrong-key', 'mismatch'];

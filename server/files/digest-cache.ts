@@ -1,8 +1,9 @@
 import { LIMITS } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import type { Run } from '../workers/work.ts';
 import type { HexDigests, Wanted } from './digest-stamped.ts';
 import type { Stamped } from './stamp.ts';
+import { FILE_WORK } from './work.ts';
 
 interface Entry {
   /** Left out where the file was too fresh for its stamp to prove anything. The digests are then only a lead. */
@@ -33,7 +34,7 @@ export class DigestCache {
   }
 
   /** In the order asked. One file's failure does not stop the rest. */
-  async digestsOf(run: RunJob, wanted: readonly Wanted[]): Promise<Result<Result<HexDigests>[]>> {
+  async digestsOf(run: Run, wanted: readonly Wanted[]): Promise<Result<Result<HexDigests>[]>> {
     const plans = wanted.map((each) => ({
       file: each.file,
       known: this.valid(each.file),
@@ -42,7 +43,9 @@ export class DigestCache {
     const unread = plans.filter(({ algorithms }) => algorithms.length > 0);
     const read =
       unread.length > 0
-        ? await run('digestStamped', { wanted: unread.map(({ file, algorithms }) => ({ file, algorithms })) })
+        ? await run(FILE_WORK.digestStamped, {
+            wanted: unread.map(({ file, algorithms }) => ({ file, algorithms })),
+          })
         : ok([]);
     if (!read.ok) return read;
     let next = 0;

@@ -1,6 +1,6 @@
 import { ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
-import type { OnProgress } from '../workers/jobs.ts';
+import type { OnProgress } from '../workers/work.ts';
 import { CHANGED, fileHasher, type HashFile } from './hash-files.ts';
 import { type Stamped, stampFile } from './stamp.ts';
 

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { type Failed, fail } from '../../shared/base/result.ts';
+import { fail, type Failed } from '../../shared/base/result.ts';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'Permission denied.',

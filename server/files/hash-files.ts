@@ -1,11 +1,11 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
-import { fail, ok, type Result } from '../../shared/base/result.ts';
-import type { OnProgress } from '../workers/jobs.ts';
+import type { OnProgress } from '../workers/work.ts';
+import { CHUNK_SIZE, type Digests, type HashChoice } from './chunks.ts';
 import { fileFailure, notAFile } from './file-errors.ts';
 import { hashStream } from './hash-stream.ts';
-import { CHUNK_SIZE, type Digests, type HashChoice } from './chunks.ts';
 
 export const CHANGED = fail('changed', 'It changed while it was being read.');
 

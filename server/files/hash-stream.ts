@@ -2,10 +2,10 @@ import { read } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { algorithmById } from '../../shared/digests/algorithms.ts';
-import { createHasher } from '../../shared/digests/hashing.ts';
 import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
+import { algorithmById } from '../../shared/digests/algorithms.ts';
+import { createHasher } from '../../shared/digests/hashing.ts';
 import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './chunks.ts';
 
 /** Below this, starting threads costs more than they save. */

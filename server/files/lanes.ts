@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { all, ok, type Result } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
-import { all, ok, type Result } from '../../shared/base/result.ts';
 import { runInWorker } from '../workers/pool.ts';
+import { slowWork } from '../workers/work.ts';
 import { CHUNK_SIZE, type Digests, type HashChoice, type ReadInto } from './chunks.ts';
 
 // Several algorithms on several cores, from one read. The reader fills a ring of shared chunks; each lane
@@ -33,13 +34,7 @@ function advance({ counts }: Ring, index: number): void {
   Atomics.notify(counts, index);
 }
 
-export async function hashLane({
-  ring,
-  index,
-  algorithms,
-  key,
-  length,
-}: Lane): Promise<Result<Uint8Array[]>> {
+async function hashLane({ ring, index, algorithms, key, length }: Lane): Promise<Result<Uint8Array[]>> {
   const hashers = await Promise.all(algorithms.map((id) => createHasher(algorithmById(id), { key, length })));
   const written = ring.counts.length - 1;
   for (let chunk = 0; ; chunk++) {
@@ -50,6 +45,8 @@ export async function hashLane({
     advance(ring, index);
   }
 }
+
+export const LANE_WORK = slowWork({ hashLane: () => Promise.resolve(hashLane) });
 
 /** Gives the bytes read. It gives up once the signal says that a lane has died. */
 async function feed(ring: Ring, readInto: ReadInto, signal: AbortSignal): Promise<number> {
@@ -86,7 +83,7 @@ export async function hashInLanes(
   const finished: Result<Uint8Array[]>[] = [];
   const lanes = Array.from({ length: count }, async (_, index) => {
     const own = algorithms.filter((_id, position) => position % count === index);
-    const result = await runInWorker('hashLane', { ring, index, algorithms: own, key, length }, stop);
+    const result = await runInWorker(LANE_WORK.hashLane, { ring, index, algorithms: own, key, length }, stop);
     finished.push(result);
     if (!result.ok) stop.abort();
     return result;

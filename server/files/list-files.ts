@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { ok, type Result } from '../../shared/base/result.ts';
-import type { OnProgress } from '../workers/jobs.ts';
+import type { OnProgress } from '../workers/work.ts';
 import { type Excludes, ignoreRules } from './ignore-rules.ts';
 import { isFolder, isInside, realPath } from './paths.ts';
-import { stampFile, type Stamped } from './stamp.ts';
+import { type Stamped, stampFile } from './stamp.ts';
 import { type Filter, walk, type Walked } from './walk.ts';
 
 export interface Start {

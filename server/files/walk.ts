@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { type Failed, fail } from '../../shared/base/result.ts';
+import { fail, type Failed } from '../../shared/base/result.ts';
 import { byCodeUnits } from '../../shared/text/order.ts';
 import { fileFailure, MISSING, notAFile } from './file-errors.ts';
 

@@ -7,7 +7,7 @@ import { type Action, action, type Situation } from '../session/action.ts';
 /** For editors with no picker. The setting hashlens.hash.algorithm puts any other first. */
 const COMMON_ALGORITHMS = ['sha256', 'sha512', 'sha1', 'md5'];
 
-export function hashActions({ span, settings, hasText, hasPlugin, ciphertext }: Situation): Action[] {
+function hashActions({ span, settings, hasText, hasPlugin, ciphertext }: Situation): Action[] {
   if (!hasText || (ciphertext && isEmpty(span))) return [];
   const algorithms = new Set(
     [settings['hash.algorithm'], ...(hasPlugin ? [] : COMMON_ALGORITHMS)].map(algorithmById),
@@ -28,7 +28,7 @@ export function hashActions({ span, settings, hasText, hasPlugin, ciphertext }: 
 }
 
 /** The plugin has a command with a picker for this. */
-export function structureActions({ document, span, isAsked, hasPlugin }: Situation): Action[] {
+function structureActions({ document, span, isAsked, hasPlugin }: Situation): Action[] {
   if (hasPlugin || !isAsked || !['JSON', 'YAML'].includes(syntaxOf(document)?.name ?? '')) return [];
   if (!isEmpty(span)) return [action('inspect', 'Struct hash of the selection', 'hashStructure')];
   return [
@@ -36,3 +36,8 @@ export function structureActions({ document, span, isAsked, hasPlugin }: Situati
     action('inspect', 'Struct hash of this node', 'hashStructure', { atCursor: true }),
   ];
 }
+
+export const actionsFor = (situation: Situation): Action[] => [
+  ...hashActions(situation),
+  ...structureActions(situation),
+];

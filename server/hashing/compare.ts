@@ -1,9 +1,9 @@
+import { listOf } from '../../shared/base/quantities.ts';
+import { fail, ok } from '../../shared/base/result.ts';
 import { sameBytes } from '../../shared/digests/hashing.ts';
 import { readPastedDigest } from '../../shared/digests/pasted-digest.ts';
-import { fail, ok } from '../../shared/base/result.ts';
-import { listOf } from '../../shared/base/quantities.ts';
-import { digestSubject, type Subject, subjectOf } from './hash-input.ts';
 import type { Command } from '../session/session.ts';
+import { digestInput, type HashInput, inputOf } from './hash-input.ts';
 
 /** The text is not repeated: a clipboard may hold anything. */
 export const NO_DIGEST = fail(
@@ -15,16 +15,16 @@ export const NO_DIGEST = fail(
 export const compare: Command = async (session, args) => {
   const candidates = readPastedDigest(args.digest ?? '');
   if (candidates.length === 0) return NO_DIGEST;
-  const found = args.uris ? undefined : await subjectOf(session, args);
+  const found = args.uris ? undefined : await inputOf(session, args);
   if (found?.ok === false) return found;
-  const subjects: Subject[] = found ? [found.value] : (args.uris ?? []).map((uri) => ({ kind: 'file', uri }));
+  const inputs: HashInput[] = found ? [found.value] : (args.uris ?? []).map((uri) => ({ kind: 'file', uri }));
 
   // Nearly every published digest is of the likeliest algorithm, and a large file should not pay for the rest.
   const algorithms = [...new Set(candidates.map(({ algorithm }) => algorithm))];
   const descriptions = new Set<string>();
   for (const round of [algorithms.slice(0, 1), algorithms.slice(1)].filter(({ length }) => length > 0)) {
-    for (const subject of subjects) {
-      const hashed = await digestSubject(session, subject, { algorithms: round.map(({ id }) => id) });
+    for (const input of inputs) {
+      const hashed = await digestInput(session, input, { algorithms: round.map(({ id }) => id) });
       if (!hashed.ok) return hashed;
       const { description, digests } = hashed.value;
       descriptions.add(description);

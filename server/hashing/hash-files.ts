@@ -1,11 +1,11 @@
+import { listOf, plural } from '../../shared/base/quantities.ts';
+import { all, fail, ok } from '../../shared/base/result.ts';
 import { digestLines, lineColumns } from '../../shared/checksums/write-line.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
-import { all, fail, ok } from '../../shared/base/result.ts';
 import { visible } from '../../shared/text/display.ts';
-import { listOf, plural } from '../../shared/base/quantities.ts';
-import { digestFiles, hashKeyFor } from './hash-input.ts';
 import { displayName, fileNameOf, pathOf } from '../session/locations.ts';
 import type { Command, Session } from '../session/session.ts';
+import { digestFiles, hashKeyFor } from './hash-input.ts';
 
 export function nameOfUri(session: Session, uri: string): string {
   const path = pathOf(uri);

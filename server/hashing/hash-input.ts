@@ -1,26 +1,28 @@
+import { LIMITS } from '../../shared/base/limits.ts';
+import { plural } from '../../shared/base/quantities.ts';
+import { all, fail, failAt, ok, type Result } from '../../shared/base/result.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import type { Algorithm } from '../../shared/digests/algorithms.ts';
 import { checkKey } from '../../shared/digests/hashing.ts';
-import { describeSubjects, describeText, differsFromSource } from '../../shared/edits/subjects.ts';
-import { LIMITS } from '../../shared/base/limits.ts';
+import { describeTargets, describeText, differsFromSource } from '../../shared/edits/hashed-text.ts';
 import type { Target } from '../../shared/literals/targets.ts';
-import { all, fail, failAt, ok, type Result } from '../../shared/base/result.ts';
-import { plural } from '../../shared/base/quantities.ts';
 import { isEmpty, sameSpan } from '../../shared/text/span.ts';
 import type { Digests, HashChoice } from '../files/chunks.ts';
+import { FILE_WORK } from '../files/work.ts';
 import { ifText } from '../keys/key-source.ts';
 import { keyNamed, keySources } from '../keys/keyring.ts';
 import { fileNameOf, pathOf } from '../session/locations.ts';
 import type { Place, Session } from '../session/session.ts';
+import { WORK } from './work.ts';
 
 /** What a hash command works on. */
-export type Subject =
+export type HashInput =
   | { readonly kind: 'file'; readonly uri: string; readonly place?: Place }
   | { readonly kind: 'buffer'; readonly place: Place }
   | { readonly kind: 'selections'; readonly place: Place; readonly targets: readonly Target[] };
 
 /** With no selection it is the whole document, and never the empty string at the cursor. */
-export async function subjectOf(session: Session, args: CommandArguments): Promise<Result<Subject>> {
+export async function inputOf(session: Session, args: CommandArguments): Promise<Result<HashInput>> {
   const { uri, saved, atCursor, verbatim } = args;
   // Editors do not share their largest documents.
   if (uri !== undefined && !args.ranges && !session.documentAt(uri)) return ok({ kind: 'file', uri });
@@ -34,32 +36,32 @@ export async function subjectOf(session: Session, args: CommandArguments): Promi
         ? { kind: 'file', uri: document.uri, place: place.value }
         : { kind: 'buffer', place: place.value },
     );
-  const targets = await session.run('findSubjects', { source: document, spans, verbatim });
+  const targets = await session.run(WORK.findTargets, { source: document, spans, verbatim });
   return targets.ok
     ? ok({ kind: 'selections', place: { document, spans }, targets: targets.value })
     : targets;
 }
 
 /** Whether taking the selections as they stand would give another digest. */
-export const hasValues = (subject: Subject): boolean =>
-  subject.kind === 'selections' &&
-  subject.targets.some(
+export const hasValues = (input: HashInput): boolean =>
+  input.kind === 'selections' &&
+  input.targets.some(
     (target) =>
-      differsFromSource(subject.place.document.text, target) ||
-      !subject.place.spans.some((span) => sameSpan(span, target)),
+      differsFromSource(input.place.document.text, target) ||
+      !input.place.spans.some((span) => sameSpan(span, target)),
   );
 
 /** None for a file, which is bytes. */
-export function textsOf(subject: Subject): string[] {
-  if (subject.kind === 'selections') return subject.targets.map(({ value }) => value);
-  return subject.kind === 'buffer' ? [subject.place.document.text] : [];
+export function textsOf(input: HashInput): string[] {
+  if (input.kind === 'selections') return input.targets.map(({ value }) => value);
+  return input.kind === 'buffer' ? [input.place.document.text] : [];
 }
 
-export function describeSubject(subject: Subject, fileSize: number): string {
-  if (subject.kind === 'selections') return describeSubjects(subject.targets);
-  if (subject.kind === 'file')
-    return `${fileNameOf(subject.uri)} (${plural(fileSize, 'byte')}, exactly as saved)`;
-  return `the whole unsaved document (${describeText([subject.place.document.text])})`;
+export function describeInput(input: HashInput, fileSize: number): string {
+  if (input.kind === 'selections') return describeTargets(input.targets);
+  if (input.kind === 'file')
+    return `${fileNameOf(input.uri)} (${plural(fileSize, 'byte')}, exactly as saved)`;
+  return `the whole unsaved document (${describeText([input.place.document.text])})`;
 }
 
 /** The bytes of the named key, if every algorithm can run with it, or with none. */
@@ -80,7 +82,7 @@ async function digestVirtual(session: Session, uri: string, choice: HashChoice):
   const read = await session.plugin?.('hashlens/readFile', { uri, limit: LIMITS.buffered });
   if (!read?.ok) return read ?? fail('unsupported', 'It is not a file on this disk.');
   const bytes = Buffer.from(read.value, 'base64');
-  const digests = await session.run('digestAll', { ...choice, inputs: [bytes] });
+  const digests = await session.run(WORK.digestAll, { ...choice, inputs: [bytes] });
   return digests.ok ? ok({ size: bytes.length, digests: digests.value.flat() }) : digests;
 }
 
@@ -90,7 +92,7 @@ export async function digestFiles(
   uris: readonly string[],
   choice: HashChoice,
 ): Promise<Result<Result<Digests>[]>> {
-  const onDisk = await session.run('hashFiles', {
+  const onDisk = await session.run(FILE_WORK.hashFiles, {
     ...choice,
     paths: uris.flatMap((uri) => pathOf(uri) ?? []),
   });
@@ -106,19 +108,19 @@ export async function digestFiles(
   return ok(results);
 }
 
-/** For each of the subject's texts, its digest under each algorithm. */
-export async function digestSubject(
+/** For each of the input's texts, its digest under each algorithm. */
+export async function digestInput(
   session: Session,
-  subject: Subject,
+  input: HashInput,
   choice: HashChoice,
 ): Promise<Result<{ description: string; digests: Uint8Array[][] }>> {
-  if (subject.kind === 'file') {
-    const files = await digestFiles(session, [subject.uri], choice);
+  if (input.kind === 'file') {
+    const files = await digestFiles(session, [input.uri], choice);
     const file = files.ok ? files.value[0] : files;
     if (!file) throw new Error('A file was not hashed.');
-    if (!file.ok) return failAt(fileNameOf(subject.uri), file);
-    return ok({ description: describeSubject(subject, file.value.size), digests: [file.value.digests] });
+    if (!file.ok) return failAt(fileNameOf(input.uri), file);
+    return ok({ description: describeInput(input, file.value.size), digests: [file.value.digests] });
   }
-  const digests = await session.run('digestAll', { ...choice, inputs: textsOf(subject) });
-  return digests.ok ? ok({ description: describeSubject(subject, 0), digests: digests.value }) : digests;
+  const digests = await session.run(WORK.digestAll, { ...choice, inputs: textsOf(input) });
+  return digests.ok ? ok({ description: describeInput(input, 0), digests: digests.value }) : digests;
 }

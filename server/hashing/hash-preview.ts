@@ -1,36 +1,29 @@
 import { stat } from 'node:fs/promises';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import type { CommandArguments, HashPreview } from '../../shared/contract.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
 import { checkKey } from '../../shared/digests/hashing.ts';
-import { LIMITS } from '../../shared/base/limits.ts';
-import { ok, type Result } from '../../shared/base/result.ts';
-import {
-  describeSubject,
-  digestSubject,
-  hashKeyFor,
-  hasValues,
-  type Subject,
-  subjectOf,
-} from './hash-input.ts';
 import { pathOf } from '../session/locations.ts';
 import type { Session } from '../session/session.ts';
+import { describeInput, digestInput, type HashInput, hashKeyFor, hasValues, inputOf } from './hash-input.ts';
 
-async function sizeOf(subject: Subject): Promise<number> {
-  if (subject.kind === 'selections') return subject.targets[0]?.value.length ?? 0;
-  const path = subject.kind === 'file' ? pathOf(subject.uri) : undefined;
+async function sizeOf(input: HashInput): Promise<number> {
+  if (input.kind === 'selections') return input.targets[0]?.value.length ?? 0;
+  const path = input.kind === 'file' ? pathOf(input.uri) : undefined;
   const stats = path === undefined ? undefined : await stat(path).catch(() => undefined);
-  return stats?.size ?? subject.place?.document.text.length ?? 0;
+  return stats?.size ?? input.place?.document.text.length ?? 0;
 }
 
 /** What the picker shows: the first selection's digest under every algorithm. */
 export async function previewHashes(session: Session, args: CommandArguments): Promise<Result<HashPreview>> {
-  const found = await subjectOf(session, args);
+  const found = await inputOf(session, args);
   if (!found.ok) return found;
   const key = await hashKeyFor(session, args, []);
   if (!key.ok) return key;
-  const subject = found.value;
-  const size = await sizeOf(subject);
+  const input = found.value;
+  const size = await sizeOf(input);
   const encoding = args.encoding ?? (await session.settingsFor(args.uri))['hash.encoding'];
 
   const digests: Record<string, Result<string>> = {};
@@ -40,11 +33,10 @@ export async function previewHashes(session: Session, args: CommandArguments): P
     if (!encode.ok) digests[algorithm.id] = encode;
     return encode.ok ? [{ id: algorithm.id, encode: encode.value }] : [];
   });
-  let description = describeSubject(subject, size);
+  let description = describeInput(input, size);
   if (size <= LIMITS.preview) {
-    const first =
-      subject.kind === 'selections' ? { ...subject, targets: subject.targets.slice(0, 1) } : subject;
-    const hashed = await digestSubject(session, first, {
+    const first = input.kind === 'selections' ? { ...input, targets: input.targets.slice(0, 1) } : input;
+    const hashed = await digestInput(session, first, {
       algorithms: usable.map(({ id }) => id),
       key: key.value,
     });
@@ -53,12 +45,12 @@ export async function previewHashes(session: Session, args: CommandArguments): P
       const row = usable[index];
       if (row) digests[row.id] = ok(row.encode(digest));
     });
-    if (subject.kind === 'file') description = hashed.value.description;
+    if (input.kind === 'file') description = hashed.value.description;
   }
   return ok({
     subject: description,
-    isWholeDocument: subject.kind !== 'selections',
-    hasValues: hasValues(subject),
+    isWholeDocument: input.kind !== 'selections',
+    hasValues: hasValues(input),
     digests,
   });
 }

@@ -1,24 +1,25 @@
+import { DONE, ok, type Result } from '../../shared/base/result.ts';
 import type { Output } from '../../shared/contract.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
 import { keyedName } from '../../shared/digests/hashing.ts';
 import { isMisdecoded } from '../../shared/text/misdecoded.ts';
-import { DONE, ok, type Result } from '../../shared/base/result.ts';
 import { contains, type Replacement } from '../../shared/text/span.ts';
-import { digestSubject, hashKeyFor, type Subject, subjectOf, textsOf } from './hash-input.ts';
 import type { Command, Session } from '../session/session.ts';
+import { digestInput, type HashInput, hashKeyFor, inputOf, textsOf } from './hash-input.ts';
+import { WORK } from './work.ts';
 
 async function replacementsFor(
   session: Session,
-  subject: Subject,
+  input: HashInput,
   output: Output,
   digests: readonly string[],
 ): Promise<Result<Replacement[]>> {
-  const { document, spans = [] } = subject.place ?? {};
-  if (subject.kind !== 'selections' || !document)
+  const { document, spans = [] } = input.place ?? {};
+  if (input.kind !== 'selections' || !document)
     return ok(spans.map((span) => ({ ...span, text: digests.join('') })));
-  const results = subject.targets.map((target, index) => ({ target, value: digests[index] ?? '' }));
-  if (output === 'replace') return session.run('replaceSubjects', { source: document, results });
+  const results = input.targets.map((target, index) => ({ target, value: digests[index] ?? '' }));
+  if (output === 'replace') return session.run(WORK.replaceTargets, { source: document, results });
   return ok(
     results.map(({ target, value }) => {
       // After the closing quote, where the selection takes it in.
@@ -30,16 +31,16 @@ async function replacementsFor(
 
 async function deliver(
   session: Session,
-  subject: Subject,
+  input: HashInput,
   output: Output,
   digests: readonly string[],
 ): Promise<Result<void>> {
-  if (output === 'copy' || !subject.place) {
+  if (output === 'copy' || !input.place) {
     await session.plugin?.('hashlens/copy', { text: digests.join('\n') });
     return DONE;
   }
-  const replacements = await replacementsFor(session, subject, output, digests);
-  return replacements.ok ? session.edit(subject.place.document, 'Hash', replacements.value) : replacements;
+  const replacements = await replacementsFor(session, input, output, digests);
+  return replacements.ok ? session.edit(input.place.document, 'Hash', replacements.value) : replacements;
 }
 
 export const hash: Command = async (session, args) => {
@@ -50,21 +51,21 @@ export const hash: Command = async (session, args) => {
   if (!encode.ok) return encode;
   const key = await hashKeyFor(session, args, [algorithm.value]);
   if (!key.ok) return key;
-  const subject = await subjectOf(session, args);
-  if (!subject.ok) return subject;
-  const hashed = await digestSubject(session, subject.value, {
+  const input = await inputOf(session, args);
+  if (!input.ok) return input;
+  const hashed = await digestInput(session, input.value, {
     algorithms: [algorithm.value.id],
     key: key.value,
   });
   if (!hashed.ok) return hashed;
 
   const digests = hashed.value.digests.flat().map(encode.value);
-  const { kind, place } = subject.value;
+  const { kind, place } = input.value;
   const wanted = args.output ?? 'replace';
   // A whole document is never replaced by its digest.
   const output = kind === 'selections' || (wanted === 'insert' && place?.spans.length) ? wanted : 'copy';
-  const isInDoubt = textsOf(subject.value).some(isMisdecoded);
-  const delivered = await deliver(session, subject.value, output, digests);
+  const isInDoubt = textsOf(input.value).some(isMisdecoded);
+  const delivered = await deliver(session, input.value, output, digests);
   if (!delivered.ok) return delivered;
 
   const what = `${keyedName(algorithm.value, key.value !== undefined)} of ${hashed.value.description}`;

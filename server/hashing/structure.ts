@@ -1,15 +1,16 @@
-import type { CommandArguments, ServerRequests } from '../../shared/contract.ts';
-import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
-import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
+import type { CommandArguments, ServerRequests } from '../../shared/contract.ts';
+import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import type { StructureHash } from '../../shared/structures/struct-hash.ts';
+import { isMisdecoded, MISDECODED } from '../../shared/text/misdecoded.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { isEmpty } from '../../shared/text/span.ts';
 import { resolvePath } from '../files/paths.ts';
 import { readSmallFile } from '../files/read-small.ts';
 import { fileNameOf, pathOf, rootFor } from '../session/locations.ts';
 import type { Command, Session } from '../session/session.ts';
+import { WORK } from './work.ts';
 
 /** As it is in the editor if it is open there, so that a changed tag can be tried before it is saved. */
 async function goSource(session: Session, { uri, types = '' }: CommandArguments): Promise<Result<string>> {
@@ -32,7 +33,7 @@ async function structureAt(session: Session, args: CommandArguments): Promise<Re
     return fail('usage', 'The arguments "types" and "type" go together.');
   const source = types === undefined ? undefined : await goSource(session, args);
   if (source?.ok === false) return source;
-  return session.run('hashStructure', {
+  return session.run(WORK.hashStructure, {
     text: document.text,
     syntax: syntaxOf(document)?.name === 'YAML' ? 'yaml' : 'json',
     span: spans.find((span) => args.atCursor === true || !isEmpty(span)),
@@ -73,5 +74,5 @@ export async function previewStructure(
 
 export async function goTypes(session: Session, args: CommandArguments): Promise<Result<string[]>> {
   const source = await goSource(session, args);
-  return source.ok ? session.run('goTypeNames', { source: source.value }) : source;
+  return source.ok ? session.run(WORK.goTypeNames, { source: source.value }) : source;
 }

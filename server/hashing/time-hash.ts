@@ -1,7 +1,8 @@
 import { fail } from '../../shared/base/result.ts';
-import { timestampIn } from '../secrets/choice.ts';
+import { timestampIn } from '../session/clock.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command } from '../session/session.ts';
+import { WORK } from './work.ts';
 
 export const makeTimeHash: Command = async (session, args) => {
   const place = session.placeOf(args);
@@ -10,7 +11,7 @@ export const makeTimeHash: Command = async (session, args) => {
   if (!timestamp.ok) return timestamp;
   const { document, spans } = place.value;
   if (spans.length === 0) return fail('usage', 'Select the text for the time hash.');
-  const edit = await session.run('timeHashAt', {
+  const edit = await session.run(WORK.timeHashAt, {
     source: document,
     spans,
     verbatim: args.verbatim,

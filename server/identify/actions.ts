@@ -1,8 +1,8 @@
 import { ENCODINGS } from '../../shared/digests/encodings.ts';
 import { contains, slice } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
-import { tokenIn } from '../session/token-place.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
+import { tokenIn } from '../session/token-place.ts';
 
 /** The encodings that are offered, with what each is called in a sentence. */
 export const CONVERSIONS: Record<string, string> = {
@@ -30,7 +30,7 @@ function conversions({ digest }: Reading, current: string): Action[] {
 }
 
 /** Only when asked, or every line of a lock file would have a light bulb. */
-export function tokenActions({ document, span, isAsked, hasPlugin }: Situation): Action[] {
+export function actionsFor({ document, span, isAsked, hasPlugin }: Situation): Action[] {
   const token = isAsked ? tokenIn(document, span) : undefined;
   const reading = token?.readings[0];
   if (!token || !reading || !contains({ start: token.start - 1, end: token.end + 1 }, span)) return [];

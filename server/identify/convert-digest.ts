@@ -1,10 +1,10 @@
+import { fail, ok } from '../../shared/base/result.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
 import { encoderFor } from '../../shared/digests/encodings.ts';
-import { fail, ok } from '../../shared/base/result.ts';
-import { CONVERSIONS } from './actions.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command } from '../session/session.ts';
 import { tokenPlace } from '../session/token-place.ts';
+import { CONVERSIONS } from './actions.ts';
 
 export const convertDigest: Command = async (session, args) => {
   const place = tokenPlace(session, args, 'digest');

@@ -1,10 +1,11 @@
-import type { Finding } from '../../shared/checksums/finding.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
-import { problemsIn } from '../../shared/tokens/problems.ts';
+import type { Finding } from '../../shared/checksums/finding.ts';
+import { isChecksumList } from '../../shared/checksums/list-name.ts';
 import type { Problem, ProblemCode } from '../../shared/tokens/parts/reading.ts';
-import { isList } from '../checksums/check.ts';
-import { currentCheck } from '../checksums/current-check.ts';
+import { problemsIn } from '../../shared/tokens/problems.ts';
+import type { FindingOptions } from '../session/job.ts';
 import type { Document, Session } from '../session/session.ts';
+import { WORK } from './work.ts';
 
 const RULES = {
   'digest-length': { setting: 'diagnostics.digestLength', severity: 'error' },
@@ -14,8 +15,6 @@ const RULES = {
 
 /** Larger documents are scanned off the main thread. */
 export const SCANNED_AT_ONCE = 128 * 1024;
-/** Editors choke on more. */
-const MOST_FINDINGS = 2000;
 
 export async function isDiagnosed(
   session: Session,
@@ -23,14 +22,18 @@ export async function isDiagnosed(
   problem: Problem | undefined,
 ): Promise<boolean> {
   const settings = await session.settingsFor(document.uri);
-  return problem !== undefined && !isList(document) && settings[RULES[problem.code].setting];
+  return problem !== undefined && !isChecksumList(document.fileName) && settings[RULES[problem.code].setting];
 }
 
-async function tokenFindings(session: Session, document: Document, signal: AbortSignal): Promise<Finding[]> {
+export async function tokenFindings(
+  session: Session,
+  document: Document,
+  { signal }: FindingOptions,
+): Promise<Finding[]> {
   const { text, fileName, uri } = document;
   const settings = await session.settingsFor(uri);
   if (
-    isList(document) ||
+    isChecksumList(document.fileName) ||
     text.length > LIMITS.parsedDocument ||
     !Object.values(RULES).some(({ setting }) => settings[setting])
   )
@@ -39,20 +42,8 @@ async function tokenFindings(session: Session, document: Document, signal: Abort
   const problems =
     text.length <= SCANNED_AT_ONCE
       ? problemsIn(request)
-      : await session.run('problemsIn', request, { signal });
+      : await session.run(WORK.problemsIn, request, { signal });
   return (problems.ok ? problems.value : [])
     .filter(({ code }) => settings[RULES[code].setting])
     .map((problem) => ({ ...problem, severity: RULES[problem.code].severity }));
-}
-
-export async function findingsFor(
-  session: Session,
-  document: Document,
-  signal: AbortSignal,
-): Promise<Finding[]> {
-  const [tokens, check] = await Promise.all([
-    tokenFindings(session, document, signal),
-    currentCheck(session, document, { afresh: true }),
-  ]);
-  return [...(check?.findings ?? []), ...tokens].slice(0, MOST_FINDINGS);
 }

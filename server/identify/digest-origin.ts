@@ -1,13 +1,14 @@
 import { stat } from 'node:fs/promises';
+import { ok } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { toHex } from '../../shared/text/bytes.ts';
-import type { Span } from '../../shared/text/span.ts';
-import { withPreimage, withProof } from '../../shared/tokens/preimage.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
+import { withPreimage, withProof } from '../../shared/tokens/preimage.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { stampOf } from '../files/stamp.ts';
+import type { Deepened, Inquiry } from '../session/job.ts';
 import { displayName } from '../session/locations.ts';
-import type { Document, Session } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
 
 /** A hover may read this much again, to be sure of a file that was written a moment before it was hashed. */
 const REREAD_AT_ONCE = 4 * 1024 * 1024;
@@ -31,15 +32,9 @@ async function withKnownFile(session: Session, reading: Reading): Promise<Readin
 }
 
 /** The reading, with what it is the digest of where that can be proven. */
-export async function withOrigin(
-  session: Session,
-  document: Document,
-  token: Span,
-  reading: Reading,
-): Promise<Reading> {
-  return (
+export async function withOrigin(session: Session, { document, token, reading }: Inquiry): Promise<Deepened> {
+  const proven =
     (await withPreimage(reading, document, token, document.linesBefore)) ??
-    (await withKnownFile(session, reading)) ??
-    reading
-  );
+    (await withKnownFile(session, reading));
+  return ok({ reading: proven ?? reading });
 }

@@ -1,7 +1,7 @@
+import { CANCELLED, fail, ok, type Result } from '../../shared/base/result.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import { verifiable } from '../../shared/passwords/verify.ts';
-import { CANCELLED, fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { slice } from '../../shared/text/span.ts';
 import { isSymmetric } from '../../shared/tokens/jwt-signature.ts';
@@ -10,6 +10,7 @@ import { keyNamed, keySources, loadQuietly } from '../keys/keyring.ts';
 import type { Command, Session } from '../session/session.ts';
 import { tokenPlace } from '../session/token-place.ts';
 import { rememberSigner } from './verified-tokens.ts';
+import { WORK } from './work.ts';
 
 function tokenOf(session: Session, args: CommandArguments, what: string): Result<string> {
   if (args.token !== undefined) return ok(args.token);
@@ -41,7 +42,7 @@ export const verifyPassword: Command = async (session, args) => {
   const hash = verifiable(token.value);
   const key = hash.ok ? await passwordFor(session, args, hash.value.name) : hash;
   const scheme = key.ok
-    ? await session.run('verifyPassword', { token: token.value, password: key.value.password })
+    ? await session.run(WORK.verifyPassword, { token: token.value, password: key.value.password })
     : key;
   return scheme.ok
     ? ok({ message: `The password matches this ${scheme.value} hash.`, level: 'info' })
@@ -56,7 +57,7 @@ async function signerOf(
   const sources = (await keySources(session, uri)).filter((source) =>
     name === undefined ? source.onlyFor === undefined : source.name === name,
   );
-  const known = await session.run('verifyJwt', { token, keys: (await loadQuietly(sources)).keys });
+  const known = await session.run(WORK.verifyJwt, { token, keys: (await loadQuietly(sources)).keys });
   if (known.ok || known.error.code === 'unsupported') return known;
   const typed = await session.plugin?.('hashlens/askSecret', {
     title: 'Verify JWT Signature',
@@ -64,7 +65,7 @@ async function signerOf(
   });
   if (!typed) return typed === undefined ? known : CANCELLED;
   const key = parseKey('typed', typed, isSymmetric(token) ? 'utf8' : 'raw');
-  return key.ok ? session.run('verifyJwt', { token, keys: [key.value] }) : key;
+  return key.ok ? session.run(WORK.verifyJwt, { token, keys: [key.value] }) : key;
 }
 
 export const verifyJwt: Command = async (session, args) => {

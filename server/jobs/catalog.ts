@@ -1,12 +1,12 @@
+import { ok, type Result } from '../../shared/base/result.ts';
 import { CIPHER_FORMATS, labelOf } from '../../shared/ciphers/formats.ts';
 import type { Catalog, CommandArguments } from '../../shared/contract.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS } from '../../shared/digests/encodings.ts';
-import { ok, type Result } from '../../shared/base/result.ts';
 import { inert } from '../../shared/text/display.ts';
 import { keySources } from '../keys/keyring.ts';
-import type { Session } from '../session/session.ts';
 import { surroundedPlace } from '../secrets/surroundings.ts';
+import type { Session } from '../session/session.ts';
 
 /** What the pickers offer. */
 export async function catalog(session: Session, args: CommandArguments): Promise<Result<Catalog>> {

@@ -1,13 +1,13 @@
 import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
+import type { Line } from '../../shared/text/lines.ts';
 import { commandLink, markdownOf, plainTextOf } from '../../shared/text/markdown.ts';
 import { slice, type Span } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
-import type { Line } from '../../shared/text/lines.ts';
 import { tokenAt } from '../../shared/tokens/scan.ts';
-import { currentClock } from '../session/clock.ts';
 import { isDiagnosed } from '../identify/diagnostics.ts';
+import { currentClock } from '../session/clock.ts';
 import type { Document, Session } from '../session/session.ts';
-import { withKnownSignature } from '../identify/verified-tokens.ts';
+import { deepen } from './deepen.ts';
 
 export interface Hover extends Span {
   readonly markdown: string;
@@ -28,17 +28,6 @@ function linksFor({ copies = [], check }: Reading, token: string): string[] {
     : copyLinks;
 }
 
-/** Adds what takes more than the token itself to know. */
-async function deepen(session: Session, document: Document, token: Span, reading: Reading): Promise<Reading> {
-  const text = slice(document.text, token);
-  if (reading.isLocked)
-    return (await import('../secrets/hover.ts')).withKey(session, document, reading, text);
-  if (reading.kind === 'jwt') return withKnownSignature(reading, text);
-  return reading.digest
-    ? (await import('../identify/digest-origin.ts')).withOrigin(session, document, token, reading)
-    : reading;
-}
-
 export async function hoverAt(
   session: Session,
   document: Document,
@@ -51,7 +40,8 @@ export async function hoverAt(
   if (best.kind === 'malformed' && session.plugin && (await isDiagnosed(session, document, best.problem)))
     return undefined;
 
-  const reading = await deepen(session, document, token, best);
+  const deepened = await deepen(session, { document, token, reading: best, triesKnownKeys: true });
+  const reading = deepened.ok ? deepened.value.reading : best;
   const alternatives = others.flatMap(({ lines: [first] }): Line[] =>
     first ? [['Also reads as: ', ...first]] : [],
   );

@@ -1,31 +1,8 @@
-import { parentPort } from 'node:worker_threads';
-import type { Result } from '../../shared/base/result.ts';
-import { bugReport } from '../../shared/base/bug-report.ts';
-import { type JobInput, type JobName, type Progress, runHere } from '../workers/jobs.ts';
+// Where a worker thread starts.
+import { LANE_WORK } from '../files/lanes.ts';
+import { FILE_WORK } from '../files/work.ts';
+import { KEY_WORK } from '../keys/work.ts';
+import { serve } from '../workers/serve.ts';
+import { JOBS } from './table.ts';
 
-export interface JobMessage {
-  readonly name: JobName;
-  readonly input: JobInput<JobName>;
-}
-
-export type WorkerMessage = { readonly progress: Progress } | { readonly result: Result<unknown> };
-
-const REPORT_EVERY_MS = 100;
-
-const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
-
-async function run({ name, input }: JobMessage): Promise<void> {
-  let reportedAt = performance.now();
-  const onProgress = (progress: Progress): void => {
-    if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
-    reportedAt = performance.now();
-    post({ progress });
-  };
-  try {
-    post({ result: await runHere(name, input, { onProgress }) });
-  } catch (error) {
-    post({ result: bugReport(error) });
-  }
-}
-
-parentPort?.on('message', (message: JobMessage) => void run(message));
+serve([FILE_WORK, LANE_WORK, KEY_WORK, ...JOBS.map(({ work }) => work)]);

@@ -2,10 +2,10 @@
 import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, parse, resolve } from 'node:path';
-import { ansibleVault, isVault, stripped } from '../../shared/ciphers/formats/ansible-vault.ts';
-import { decrypt } from '../../shared/ciphers/decrypt.ts';
-import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
+import { decrypt } from '../../shared/ciphers/decrypt.ts';
+import { ansibleVault, isVault, stripped } from '../../shared/ciphers/formats/ansible-vault.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { quote } from '../../shared/text/display.ts';
 import { resolvePath } from '../files/paths.ts';
 import { type AnsibleConfig, defaultsIn, findConfig } from './ansible-config.ts';

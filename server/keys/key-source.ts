@@ -1,6 +1,6 @@
-import { type Key, parseKey, parsePasswordFile } from '../../shared/ciphers/parts/key.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
+import { type Key, parseKey, parsePasswordFile } from '../../shared/ciphers/parts/key.ts';
 import type { KeySetting } from '../../shared/settings.ts';
 import { view } from '../../shared/text/bytes.ts';
 import { quote } from '../../shared/text/display.ts';

@@ -1,14 +1,15 @@
+import { listOf } from '../../shared/base/quantities.ts';
+import { CANCELLED, fail, failAt, type Failed, type Result } from '../../shared/base/result.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { PluginRequests } from '../../shared/contract.ts';
-import { CANCELLED, type Failed, fail, failAt, type Result } from '../../shared/base/result.ts';
 import { keySettingName, readKeySetting } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
-import { listOf } from '../../shared/base/quantities.ts';
+import { ancestorsOf, foldersUpTo, pathOf, rootFor } from '../session/locations.ts';
+import type { Place, Session } from '../session/session.ts';
 import { ansibleKeys } from './ansible.ts';
 import { jasyptKeys } from './jasypt.ts';
 import { type KeySource, loadKey, originOf } from './key-source.ts';
-import { ancestorsOf, foldersUpTo, pathOf, rootFor } from '../session/locations.ts';
-import type { Place, Session } from '../session/session.ts';
+import { KEY_WORK } from './work.ts';
 
 const STORED = 'secret storage';
 
@@ -54,7 +55,10 @@ function fromStore({ keys, lost = [] }: PluginRequests['hashlens/keyStore']['ans
 
 async function fromSpring(session: Session, { document, spans }: Place): Promise<KeySource[]> {
   if (!document.surroundings?.relatives) return [];
-  const settings = await session.run('jasyptSettings', { source: document, offset: spans[0]?.start ?? 0 });
+  const settings = await session.run(KEY_WORK.jasyptSettings, {
+    source: document,
+    offset: spans[0]?.start ?? 0,
+  });
   return settings.ok ? jasyptKeys(settings.value.password) : [];
 }
 

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
-import { stripped } from '../../shared/ciphers/formats/ansible-vault.ts';
-import { type Key, parsePasswordFile } from '../../shared/ciphers/parts/key.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { fail, failAt, ok, type Result } from '../../shared/base/result.ts';
+import { stripped } from '../../shared/ciphers/formats/ansible-vault.ts';
+import { type Key, parsePasswordFile } from '../../shared/ciphers/parts/key.ts';
 import { quote } from '../../shared/text/display.ts';
 
 const TIMEOUT_MS = 60_000;

@@ -1,7 +1,7 @@
-import { type CommandArguments, OUTPUTS } from '../../shared/contract.ts';
-import { fail, ok, type Result } from '../../shared/base/result.ts';
-import { isRecord } from '../../shared/text/json-object.ts';
 import { listOf } from '../../shared/base/quantities.ts';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
+import { type CommandArguments, OUTPUTS } from '../../shared/contract.ts';
+import { isRecord } from '../../shared/text/json-object.ts';
 
 type Check = readonly [expected: string, accepts: (value: unknown) => boolean];
 

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionTriggerKind, type Command } from 'vscode-languageserver/node';
-import { ACTION_KINDS } from '../session/action.ts';
 import { namesFiles } from '../checksums/check.ts';
+import { ACTION_KINDS } from '../session/action.ts';
 import { type Context, guarded } from './context.ts';
 
 export function handleCodeActions({ connection, traits, documents, session }: Context): void {

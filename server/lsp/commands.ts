@@ -4,27 +4,25 @@ import {
   type ExecuteCommandParams,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/parts/key.ts';
-import {
-  type CommandArguments,
-  type Report,
-  type ServerCommand,
-  serverCommandId,
-  type ServerRequests,
-} from '../../shared/contract.ts';
+import { bugReport } from '../../shared/base/bug-report.ts';
 import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
+import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/parts/key.ts';
+import { type Report, serverCommandId, type ServerRequests } from '../../shared/contract.ts';
 import { view } from '../../shared/text/bytes.ts';
-import { bugReport } from '../../shared/base/bug-report.ts';
-import { COMMANDS } from '../jobs/table.ts';
+import { COMMANDS, JOBS } from '../jobs/table.ts';
+import type { Query } from '../session/job.ts';
 import type { Session } from '../session/session.ts';
 import { readArguments } from './arguments.ts';
 import { type Context, guarded } from './context.ts';
 import { NOT_SHOWN } from './edits.ts';
 
-const BY_ID = new Map(
-  Object.entries(COMMANDS).map(([name, entry]) => [serverCommandId(name as ServerCommand), entry]),
-);
+const BY_ID = new Map(Object.entries(COMMANDS).map(([name, entry]) => [serverCommandId(name), entry]));
+
+const QUERIES = [
+  { 'hashlens/catalog': async () => (await import('../jobs/catalog.ts')).catalog },
+  ...JOBS.map(({ queries = {} }) => queries),
+].flatMap((queries) => Object.entries<() => Promise<Query<keyof ServerRequests>>>(queries));
 
 export const COMMAND_IDS = [...BY_ID.keys()];
 
@@ -94,12 +92,7 @@ export function handleCommands(context: Context): void {
       execute(context, params, cancellation),
   );
 
-  function onQuery<Method extends keyof ServerRequests>(
-    method: Method,
-    load: () => Promise<
-      (session: Session, args: CommandArguments) => Promise<ServerRequests[Method]['answer']>
-    >,
-  ): void {
+  for (const [method, load] of QUERIES) {
     connection.onRequest<unknown, unknown>(
       method,
       guarded(async (params: unknown) => {
@@ -108,13 +101,6 @@ export function handleCommands(context: Context): void {
       }),
     );
   }
-  onQuery('hashlens/catalog', async () => (await import('../jobs/catalog.ts')).catalog);
-  onQuery('hashlens/previewHashes', async () => (await import('../hashing/hash-preview.ts')).previewHashes);
-  onQuery(
-    'hashlens/previewStructure',
-    async () => (await import('../hashing/structure.ts')).previewStructure,
-  );
-  onQuery('hashlens/goTypes', async () => (await import('../hashing/structure.ts')).goTypes);
   connection.onRequest<Result<string>, unknown>('hashlens/generateKey' satisfies keyof ServerRequests, () =>
     ok(generateKey()),
   );

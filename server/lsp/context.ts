@@ -38,7 +38,7 @@ export interface Context {
   readonly messages: Messages;
   readonly tasks: Tasks;
   readonly changes: Changes;
-  /** Its jobs show no progress. A command's session replaces `run`. */
+  /** Its work shows no progress. A command's session replaces `run`. */
   readonly session: Session;
 }
 
@@ -52,8 +52,8 @@ export function createContext(connection: Connection, params: InitializeParams):
   const changes = new Changes();
   const session: Session = {
     plugin: messages.plugin,
-    run: async (name, input, options) =>
-      (await import('../workers/pool.ts')).runInWorker(name, input, options),
+    run: async (work, input, options) =>
+      (await import('../workers/pool.ts')).runInWorker(work, input, options),
     folders: () => workspace.folders,
     settingsFor: (uri) => workspace.settingsFor(uri),
     excludedIn: (folder) => workspace.excludedIn(folder),

@@ -7,7 +7,8 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { namesFiles } from '../checksums/check.ts';
-import { findingsFor, SCANNED_AT_ONCE } from '../identify/diagnostics.ts';
+import { SCANNED_AT_ONCE } from '../identify/diagnostics.ts';
+import { findingsFor } from '../jobs/findings.ts';
 import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
@@ -17,6 +18,8 @@ const SEVERITIES = {
   information: DiagnosticSeverity.Information,
 };
 
+/** Editors choke on more. */
+const MOST_FINDINGS = 2000;
 const GLANCE = 8 * 1024;
 
 /** Work that is more than a glance waits for a pause in the typing. */
@@ -48,10 +51,10 @@ export function handleDiagnostics({
     await setTimeout(pauseFor(opened));
     const document = scan.signal.aborted ? undefined : documents.snapshot(uri);
     if (!document) return undefined;
-    const findings = await findingsFor(session, document, scan.signal);
+    const findings = await findingsFor(session, document, { signal: scan.signal });
     const live = documents.current(document);
     if (!live) return undefined;
-    return findings.map((finding) => ({
+    return findings.slice(0, MOST_FINDINGS).map((finding) => ({
       range: live.rangeOf(finding),
       severity: SEVERITIES[finding.severity],
       code: finding.code,

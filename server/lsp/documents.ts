@@ -1,6 +1,6 @@
 import { type Connection, TextDocuments } from 'vscode-languageserver/node';
-import type { CommandArguments } from '../../shared/contract.ts';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
+import type { CommandArguments } from '../../shared/contract.ts';
 import type { Document, Place } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
 import { LiveDocument } from './live-document.ts';

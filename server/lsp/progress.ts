@@ -6,22 +6,22 @@ import {
   WorkDoneProgress,
   type WorkDoneProgressBegin,
   WorkDoneProgressCancelNotification,
+  WorkDoneProgressCreateRequest,
   type WorkDoneProgressEnd,
   type WorkDoneProgressReport,
-  WorkDoneProgressCreateRequest,
 } from 'vscode-languageserver/node';
 import { formatCount, formatSize } from '../../shared/base/quantities.ts';
-import type { Progress, RunJob } from '../workers/jobs.ts';
+import type { Progress, Run } from '../workers/work.ts';
 
 /** Quicker work shows nothing. */
 const SHOW_AFTER_MS = 300;
-/** One command may run several jobs in a row, which should look like one. */
+/** One command may run several pieces of work in a row, which should look like one. */
 const LINGER_MS = 100;
 
 type Step = WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd;
 
 export interface Task {
-  readonly run: RunJob;
+  readonly run: Run;
   end(): void;
 }
 
@@ -33,7 +33,7 @@ function reportOf({ done, total, unit }: Progress): { message: string; percentag
   return total ? { message, percentage: Math.min(100, Math.floor((100 * done) / total)) } : { message };
 }
 
-/** Gives the jobs of a request a progress display and a way to be cancelled. */
+/** Gives the slow work of a request a progress display and a way to be cancelled. */
 export class Tasks {
   private readonly running = new Map<ProgressToken, AbortController>();
 
@@ -72,13 +72,13 @@ export class Tasks {
     if (given !== undefined) show();
 
     return {
-      async run(name, input, { signal } = {}) {
+      async run(work, input, { signal } = {}) {
         signal?.addEventListener('abort', abort);
         clearTimeout(hideTimer);
         if (given === undefined) showTimer ??= setTimeout(show, SHOW_AFTER_MS);
         const { runInWorker } = await import('../workers/pool.ts');
         const onProgress = (progress: Progress): void => send({ kind: 'report', ...reportOf(progress) });
-        const result = await runInWorker(name, input, { signal: stop.signal, onProgress });
+        const result = await runInWorker(work, input, { signal: stop.signal, onProgress });
         signal?.removeEventListener('abort', abort);
         // What comes next may be a question to the user, which is no work.
         if (given === undefined) hideTimer = setTimeout(hide, LINGER_MS);

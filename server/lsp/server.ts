@@ -8,8 +8,8 @@ import {
 import { name, version } from '../../package.json';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { ACTION_KINDS } from '../session/action.ts';
-import { handleCodeActions } from './code-actions.ts';
 import { handleChecksumLists, handleDefinition } from './checksums.ts';
+import { handleCodeActions } from './code-actions.ts';
 import { COMMAND_IDS, handleCommands } from './commands.ts';
 import { createContext } from './context.ts';
 import { handleHover, handleInlayHints } from './decoding.ts';

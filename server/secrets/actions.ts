@@ -1,15 +1,19 @@
-import { recognise } from '../../shared/ciphers/decrypt.ts';
-import { isEncrypted } from '../../shared/ciphers/find.ts';
-import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../shared/ciphers/formats.ts';
-import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
-import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
+import { recognise } from '../../shared/ciphers/decrypt.ts';
+import { ciphertextAt, type FoundCiphertext, isEncrypted } from '../../shared/ciphers/find.ts';
+import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../shared/ciphers/formats.ts';
+import { jasyptWith } from '../../shared/ciphers/formats/jasypt.ts';
+import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
+import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
 import { keySettingName } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
-import { isEmpty, slice } from '../../shared/text/span.ts';
+import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
+import { KEY_WORK } from '../keys/work.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
+import type { Document, Session } from '../session/session.ts';
+import { relativesOf } from './surroundings.ts';
 
 const keyNames = ({ settings }: Situation): string[] => settings.keys.map(keySettingName);
 
@@ -31,7 +35,7 @@ function bareAesActions({ document: { text }, span, hasText, hasPlugin }: Situat
   ];
 }
 
-export function decryptActions(situation: Situation): Action[] {
+function decryptActions(situation: Situation): Action[] {
   const { ciphertext, hasPlugin } = situation;
   if (!ciphertext) return bareAesActions(situation);
   if (!isEncrypted(ciphertext)) return [action('decrypt', 'Replace time hash with its data', 'decrypt')];
@@ -68,7 +72,7 @@ export function decryptActions(situation: Situation): Action[] {
   ];
 }
 
-export function encryptActions(situation: Situation): Action[] {
+function encryptActions(situation: Situation): Action[] {
   const { document, span, ciphertext, hasText, hasPlugin } = situation;
   if (
     ciphertext &&
@@ -91,4 +95,29 @@ export function encryptActions(situation: Situation): Action[] {
       action('encrypt', `Encrypt as ${labelOf(format)}`, 'encrypt', { format: format.id }),
     ),
   ];
+}
+
+/** A Spring application may have its own marks in place of ENC(…). Its settings are read only for a likely value. */
+async function markedBySettings(
+  session: Session,
+  document: Document,
+  span: Span,
+): Promise<FoundCiphertext | undefined> {
+  const { text } = document;
+  const looksEncrypted = /[A-Za-z0-9+/]{22}/.test(slice(text, lineAround(text, span.start, 500)));
+  const relatives = looksEncrypted ? await relativesOf(session, document) : undefined;
+  if (!relatives) return undefined;
+  const settings = await session.run(KEY_WORK.jasyptSettings, {
+    source: { ...document, surroundings: { relatives } },
+    offset: span.start,
+  });
+  return settings.ok ? ciphertextAt(text, span.start, [jasyptWith(settings.value)]) : undefined;
+}
+
+export async function actionsFor(session: Session, given: Situation): Promise<Action[]> {
+  const situation = {
+    ...given,
+    ciphertext: given.ciphertext ?? (await markedBySettings(session, given.document, given.span)),
+  };
+  return [...decryptActions(situation), ...encryptActions(situation)];
 }

@@ -1,25 +1,22 @@
 // Settles how a new value is encrypted: as the arguments say, or else like the ciphertexts around it.
-import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
+import { CANCELLED, DONE, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { isNamedBy } from '../../shared/ciphers/decrypt.ts';
 import { findFormat } from '../../shared/ciphers/formats.ts';
+import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import type { Key } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import type { Neighbour } from '../../shared/edits/neighbours.ts';
 import { askAboutKey, type Precedent, type SealingChoice } from '../../shared/edits/sealing.ts';
-import { CANCELLED, DONE, failAt, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import type { Span } from '../../shared/text/span.ts';
-import { parseTimestamp } from '../../shared/text/time.ts';
-import { currentTimestamp } from '../session/clock.ts';
 import type { KeySource } from '../keys/key-source.ts';
 import { keyNamed, keySources, loadQuietly, NO_KEY } from '../keys/keyring.ts';
-import { decryptedValues } from './remembered.ts';
+import { timestampIn } from '../session/clock.ts';
 import { consentTo } from '../session/report.ts';
 import type { Place, Session } from '../session/session.ts';
+import { decryptedValues } from './remembered.ts';
 import { tryKeys } from './unlock.ts';
-
-export const timestampIn = ({ time }: CommandArguments): Result<bigint> =>
-  time === undefined ? ok(currentTimestamp()) : parseTimestamp(String(time));
+import { WORK } from './work.ts';
 
 /** What the arguments themselves say. */
 export function namedChoice(args: CommandArguments): Result<Omit<SealingChoice, 'keys'>> {
@@ -58,7 +55,7 @@ const precedentOf = (
   { session, place, neighbours }: Search,
   keys: readonly Key[],
 ): Promise<Result<Precedent>> =>
-  session.run('findPrecedent', {
+  session.run(WORK.findPrecedent, {
     source: place.document,
     neighbours,
     keys: keys.filter(({ retired }) => !retired),
@@ -130,7 +127,7 @@ export async function choicesFor(
   if (!named.ok) return named;
   const known = await keySources(session, document.uri);
   const setting = (await session.settingsFor(document.uri))['encrypt.format'];
-  const plan = await session.run('planEncryption', {
+  const plan = await session.run(WORK.planEncryption, {
     source: document,
     spans,
     isInsertion,

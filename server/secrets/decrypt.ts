@@ -1,16 +1,17 @@
+import { listOf, plural } from '../../shared/base/quantities.ts';
+import { type Failed, ok, type Result } from '../../shared/base/result.ts';
 import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { OpenSecret } from '../../shared/edits/decrypt.ts';
 import { joinWarnings } from '../../shared/edits/edit.ts';
 import { isSamePlace } from '../../shared/edits/neighbours.ts';
-import { type Failed, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
-import { listOf, plural } from '../../shared/base/quantities.ts';
-import { decryptedValues, spellings } from './remembered.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
+import { decryptedValues, spellings } from './remembered.ts';
 import { surroundedPlace } from './surroundings.ts';
 import { unlock } from './unlock.ts';
+import { WORK } from './work.ts';
 
 export interface OpenPlace {
   readonly document: Document;
@@ -24,7 +25,7 @@ export async function openAt(session: Session, args: CommandArguments): Promise<
   const { document, spans } = place.value;
   const { format, variant } = args;
   const { result, keys } = await unlock(session, place.value, args.key, (known) =>
-    session.run('openSecrets', {
+    session.run(WORK.openSecrets, {
       source: document,
       spans,
       format,
@@ -58,7 +59,7 @@ export const decrypt: Command = async (session, args) => {
   const opened = await openAt(session, args);
   if (!opened.ok) return opened;
   const { document, secrets, keys } = opened.value;
-  const edit = await session.run('writePlaintexts', {
+  const edit = await session.run(WORK.writePlaintexts, {
     source: document,
     secrets,
     spellings: spellings.in(document.uri),

@@ -1,14 +1,17 @@
-import { decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
+import { decrypt, decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
 import type { Key } from '../../shared/ciphers/parts/key.ts';
-import type { Result } from '../../shared/base/result.ts';
 import { toUtf8 } from '../../shared/text/bytes.ts';
 import { quote } from '../../shared/text/display.ts';
-import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
-import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import type { Line } from '../../shared/text/lines.ts';
-import { currentClock } from '../session/clock.ts';
+import { slice } from '../../shared/text/span.ts';
+import type { Reading } from '../../shared/tokens/parts/reading.ts';
+import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
 import { keySources, loadQuietly } from '../keys/keyring.ts';
+import { currentClock } from '../session/clock.ts';
+import type { Deepened, Inquiry } from '../session/job.ts';
 import type { Document, Session } from '../session/session.ts';
+import { WORK } from './work.ts';
 
 type Plaintext = Result<{
   readonly text: string;
@@ -27,7 +30,7 @@ function openInBackground(session: Session, ciphertext: string, keys: readonly K
   const running = [...derived.values()].filter((result) => result === undefined).length;
   if (!derived.has(ciphertext) && running < MOST_AT_ONCE) {
     derived.set(ciphertext, undefined);
-    void session.run('decryptText', { ciphertext, keys }).then((result) => {
+    void session.run(WORK.decryptText, { ciphertext, keys }).then((result) => {
       derived.set(ciphertext, result);
       setTimeout(() => derived.delete(ciphertext), result.ok ? REMEMBER_MS : REMEMBER_MS / 12).unref();
     });
@@ -38,7 +41,7 @@ function openInBackground(session: Session, ciphertext: string, keys: readonly K
 const adding = (reading: Reading, line: Line): Reading => ({ ...reading, lines: [...reading.lines, line] });
 
 /** Adds the name of the ciphertext's key and, if the user has turned that on, its plaintext. */
-export async function withKey(
+async function withKnownKey(
   session: Session,
   document: Document,
   reading: Reading,
@@ -67,4 +70,22 @@ export async function withKey(
     certain ? '' : ' (the text is too short to prove it right)',
   ];
   return adding(withPlaintext(reading, ciphertext, toUtf8(text), currentClock()), line);
+}
+
+export async function withKey(
+  session: Session,
+  { document, token, reading, namedKey, triesKnownKeys }: Inquiry,
+): Promise<Deepened> {
+  const ciphertext = slice(document.text, token);
+  const key = await namedKey?.({ readsKeyFiles: true });
+  if (!key)
+    return ok({
+      reading: triesKnownKeys ? await withKnownKey(session, document, reading, ciphertext) : reading,
+    });
+  const opened = key.ok ? decrypt(ciphertext, [key.value]) : key;
+  if (!opened.ok) return opened;
+  return ok({
+    reading: withPlaintext(reading, ciphertext, opened.value.plaintext, currentClock()),
+    warning: opened.value.certain ? undefined : 'Nothing proves that the key is right. Check the result.',
+  });
 }

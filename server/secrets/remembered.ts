@@ -1,7 +1,7 @@
 // What Decrypt and Encrypt took out of a document, so that the other can put it back alike. Never a key or a plaintext.
+import { LIMITS } from '../../shared/base/limits.ts';
 import type { Neighbour } from '../../shared/edits/neighbours.ts';
 import type { Spelling } from '../../shared/edits/spellings.ts';
-import { LIMITS } from '../../shared/base/limits.ts';
 
 const MOST_ITEMS = 5000;
 

@@ -2,19 +2,19 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { LIMITS } from '../../shared/base/limits.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
-import { LIMITS } from '../../shared/base/limits.ts';
 import type { Relative } from '../../shared/literals/source-text.ts';
-import { ok, type Result } from '../../shared/base/result.ts';
 import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { isForSpring, SPRING_CONFIGURATION } from '../../shared/tools/spring.ts';
 import { readSmallFile } from '../files/read-small.ts';
 import { localConfig } from '../keys/ansible-config.ts';
 import { ancestorsOf, foldersUpTo, pathOf, rootFor, uriOf } from '../session/locations.ts';
-import { decryptedValues } from './remembered.ts';
 import type { Document, Place, Session } from '../session/session.ts';
+import { decryptedValues } from './remembered.ts';
 
 const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts'];
 /** Many projects, and every lone role, have no ansible.cfg. */

@@ -1,16 +1,17 @@
 // Working with a secret while only its ciphertext is ever in the document.
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
 import type { DescribedEdit } from '../../shared/edits/edit.ts';
-import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { quote } from '../../shared/text/display.ts';
 import { relocate, type Span } from '../../shared/text/span.ts';
 import { currentTimestamp } from '../session/clock.ts';
-import { checkWritable, choicesFor } from './choice.ts';
-import { openAt, type OpenPlace } from './decrypt.ts';
 import { applyAndReport, consentTo, reportOf } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
+import { checkWritable, choicesFor } from './choice.ts';
+import { openAt, type OpenPlace } from './decrypt.ts';
 import { surroundedPlace, withSurroundings } from './surroundings.ts';
+import { WORK } from './work.ts';
 
 const NEEDS_PLUGIN = fail(
   'unsupported',
@@ -106,7 +107,7 @@ export const editSecret: Command = async (session, args) => {
     span: secret,
     text: secret.text,
     encrypt: (source, { start, end }, value) =>
-      session.run('reencrypt', { source, spans: [{ start, end }], choice, value }),
+      session.run(WORK.reencrypt, { source, spans: [{ start, end }], choice, value }),
   });
 };
 
@@ -126,6 +127,6 @@ export const insertSecret: Command = async (session, args) => {
     document,
     span,
     text: '',
-    encrypt: (source, at, value) => session.run('insertEncrypted', { source, spans: [at], choice, value }),
+    encrypt: (source, at, value) => session.run(WORK.insertEncrypted, { source, spans: [at], choice, value }),
   });
 };

@@ -1,6 +1,6 @@
+import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
-import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import type { KeySource } from '../keys/key-source.ts';
 import { keyNamed, keySources, loadQuietly, loadWithConsent } from '../keys/keyring.ts';
 import type { Place, Session } from '../session/session.ts';

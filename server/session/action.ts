@@ -1,6 +1,5 @@
-import { type CommandArguments, type ServerCommand, serverCommandId } from '../../shared/contract.ts';
-import type { Finding } from '../../shared/checksums/finding.ts';
 import type { FoundCiphertext } from '../../shared/ciphers/find.ts';
+import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Span } from '../../shared/text/span.ts';
 import type { Document } from './session.ts';
@@ -36,14 +35,14 @@ export interface Situation {
   readonly isAsked: boolean;
   /** Whether there is a selection, or the user asked and the cursor is in a string. */
   readonly hasText: boolean;
-  readonly findings: readonly Finding[];
+  readonly hasDiagnostics: boolean;
   readonly ciphertext: FoundCiphertext | undefined;
 }
 
 export const action = (
   kind: Action['kind'],
   title: string,
-  command: ServerCommand,
+  command: string,
   args: CommandArguments = {},
 ): Action => ({
   title,

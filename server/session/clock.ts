@@ -1,4 +1,6 @@
-import type { Clock } from '../../shared/text/time.ts';
+import { ok } from '../../shared/base/result.ts';
+import type { Result } from '../../shared/contract.ts';
+import { type Clock, parseTimestamp } from '../../shared/text/time.ts';
 
 export const currentClock = (): Clock => ({
   now: Date.now(),
@@ -6,3 +8,7 @@ export const currentClock = (): Clock => ({
 });
 
 export const currentTimestamp = (): bigint => BigInt(Math.floor(Date.now() / 1000));
+
+/** Unix seconds or ISO 8601, and by default now. */
+export const timestampIn = ({ time }: { readonly time?: string | number | undefined }): Result<bigint> =>
+  time === undefined ? ok(currentTimestamp()) : parseTimestamp(String(time));

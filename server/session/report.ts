@@ -1,6 +1,6 @@
+import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import type { Report } from '../../shared/contract.ts';
 import type { DescribedEdit, Question } from '../../shared/edits/edit.ts';
-import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import type { Document, Session } from './session.ts';
 
 export const reportOf = (message: string, warning?: string): Result<Report> =>

@@ -1,9 +1,9 @@
+import type { Result } from '../../shared/base/result.ts';
 import type { CommandArguments, PluginRequests, Report } from '../../shared/contract.ts';
 import type { SourceText } from '../../shared/literals/source-text.ts';
-import type { Result } from '../../shared/base/result.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';
-import type { RunJob } from '../workers/jobs.ts';
+import type { Run } from '../workers/work.ts';
 
 /** A document at one version. It never changes. */
 export interface Document extends SourceText {
@@ -27,8 +27,8 @@ export type Plugin = <Method extends keyof PluginRequests>(
 /** All that a feature knows of the editor and the workspace. */
 export interface Session {
   readonly plugin: Plugin | undefined;
-  /** Runs a job off the main thread. In a command, a slow one shows progress and can be cancelled. */
-  readonly run: RunJob;
+  /** Runs slow work off the main thread. In a command, it shows progress and can be cancelled. */
+  readonly run: Run;
   /** The paths of the workspace's folders. */
   folders(): string[];
   settingsFor(uri: string | undefined): Promise<Settings>;

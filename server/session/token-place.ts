@@ -1,5 +1,5 @@
-import type { CommandArguments } from '../../shared/contract.ts';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
+import type { CommandArguments } from '../../shared/contract.ts';
 import type { Span } from '../../shared/text/span.ts';
 import { type Token, tokenAt } from '../../shared/tokens/scan.ts';
 import { currentClock } from './clock.ts';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CANCELLED, fail, type Result } from '../../shared/base/result.ts';
-import type { RunJob } from './jobs.ts';
-import type { JobMessage, WorkerMessage } from '../jobs/worker.ts';
+import type { WorkerMessage, WorkMessage } from './serve.ts';
+import type { Run } from './work.ts';
 
-/** An idle thread costs memory, and may still hold the last job's key. */
+/** An idle thread costs memory, and may still hold the key of its last work. */
 const IDLE_MS = 15_000;
 const MOST_IDLE = 2;
 
@@ -41,8 +41,8 @@ function release(worker: Worker): void {
   if (idle.size > MOST_IDLE) retire(worker);
 }
 
-/** Each job has a thread to itself, so cancelling is ending that thread, and takes effect at once. */
-export const runInWorker: RunJob = (name, input, { signal, onProgress } = {}) => {
+/** Each piece of work has a thread to itself, so cancelling is ending that thread, and takes effect at once. */
+export const runInWorker: Run = ({ name }, input, { signal, onProgress } = {}) => {
   if (signal?.aborted) return Promise.resolve(CANCELLED);
   const worker = take();
   return new Promise((resolve) => {
@@ -58,6 +58,6 @@ export const runInWorker: RunJob = (name, input, { signal, onProgress } = {}) =>
     const onAbort = (): void => finish(CANCELLED, retire);
     worker.on('message', onMessage).on('exit', onExit);
     signal?.addEventListener('abort', onAbort);
-    worker.postMessage({ name, input } satisfies JobMessage);
+    worker.postMessage({ name, input } satisfies WorkMessage);
   });
 };

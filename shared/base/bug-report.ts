@@ -1,4 +1,4 @@
-import { type Failed, fail } from './result.ts';
+import { fail, type Failed } from './result.ts';
 
 /** Says where a bug is but not its message, in which a library may have quoted a key or a plaintext. */
 export function bugReport(error: unknown): Failed {

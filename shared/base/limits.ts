@@ -1,5 +1,5 @@
-import { DONE, type Failed, fail, type Result } from './result.ts';
 import { formatCount, formatSize } from './quantities.ts';
+import { DONE, fail, type Failed, type Result } from './result.ts';
 
 const KiB = 1024;
 const MiB = 1024 * KiB;

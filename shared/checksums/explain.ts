@@ -1,7 +1,7 @@
+import { listOf } from '../base/quantities.ts';
 import { algorithmById } from '../digests/algorithms.ts';
 import { digestOf } from '../digests/hashing.ts';
 import { toUtf8, view } from '../text/bytes.ts';
-import { listOf } from '../base/quantities.ts';
 import { decodeSavedText } from '../text/saved-text.ts';
 
 /** A way in which a text may have been saved differently. */

@@ -1,5 +1,5 @@
-import { type Algorithm, algorithmNamed, ALGORITHMS } from '../digests/algorithms.ts';
 import { fail, ok, type Result } from '../base/result.ts';
+import { type Algorithm, algorithmNamed, ALGORITHMS } from '../digests/algorithms.ts';
 import { fromBase64, fromHex } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import type { Span } from '../text/span.ts';

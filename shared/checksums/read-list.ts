@@ -1,6 +1,6 @@
-import { mentionsIn } from '../digests/mentions.ts';
 import { LIMITS, tooLarge, tooMany } from '../base/limits.ts';
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
+import { mentionsIn } from '../digests/mentions.ts';
 import type { Span } from '../text/span.ts';
 import { algorithmPartOf, sidecarSubject } from './list-name.ts';
 import { type ChecksumLine, type ListHints, readChecksumLine } from './read-line.ts';

@@ -1,7 +1,7 @@
+import { all, ok, type Result } from '../base/result.ts';
 import { type Algorithm, tagOf } from '../digests/algorithms.ts';
 import { type Encoder, encoderFor } from '../digests/encodings.ts';
 import { keyedName } from '../digests/hashing.ts';
-import { all, ok, type Result } from '../base/result.ts';
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 

@@ -1,11 +1,11 @@
 import { LIMITS, tooLarge } from '../base/limits.ts';
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
+import { listOf } from '../base/quantities.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { asText, quote } from '../text/display.ts';
-import { listOf } from '../base/quantities.ts';
+import { CIPHER_FORMATS, findFormat } from './formats.ts';
 import { CERTAIN_BITS, evidenceOf, isConvincing } from './parts/evidence.ts';
 import type { Attempt, CipherFormat, Envelope, Tuning } from './parts/format.ts';
-import { CIPHER_FORMATS, findFormat } from './formats.ts';
 import type { Key } from './parts/key.ts';
 
 export interface Recognised {

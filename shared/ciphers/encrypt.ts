@@ -1,8 +1,8 @@
-import { sameBytes } from '../digests/hashing.ts';
 import { LIMITS, tooLarge } from '../base/limits.ts';
-import { type Failed, fail, failAt, ok, type Result } from '../base/result.ts';
-import { quote } from '../text/display.ts';
 import { listOf } from '../base/quantities.ts';
+import { fail, failAt, type Failed, ok, type Result } from '../base/result.ts';
+import { sameBytes } from '../digests/hashing.ts';
+import { quote } from '../text/display.ts';
 import type { CipherFormat, SealOptions } from './parts/format.ts';
 import type { Key } from './parts/key.ts';
 

@@ -1,9 +1,9 @@
+import type { Result } from '../base/result.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
 import { byStart, type Span } from '../text/span.ts';
-import type { Result } from '../base/result.ts';
-import type { CipherFormat, Envelope } from './parts/format.ts';
 import { CIPHER_FORMATS } from './formats.ts';
 import { timeHash } from './formats/time-hash.ts';
+import type { CipherFormat, Envelope } from './parts/format.ts';
 
 export interface FoundCiphertext extends Span {
   readonly format: CipherFormat;

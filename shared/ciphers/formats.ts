@@ -1,13 +1,13 @@
+import { listOf } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
-import { listOf } from '../base/quantities.ts';
 import { aesCbc, aesCtr, aesEcb } from './formats/aes.ts';
 import { ansibleVault } from './formats/ansible-vault.ts';
-import type { CipherFormat } from './parts/format.ts';
 import { jasypt } from './formats/jasypt.ts';
 import { jwe } from './formats/jwe.ts';
 import { openssl } from './formats/openssl.ts';
 import { timeHash } from './formats/time-hash.ts';
+import type { CipherFormat } from './parts/format.ts';
 
 export const DEFAULT_FORMAT = jwe;
 

@@ -1,8 +1,8 @@
 import { base32 } from '@scure/base';
+import { listOf } from '../base/quantities.ts';
 import { all, fail, ok, type Result } from '../base/result.ts';
 import { toBase64, toBase64Url, toHex } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
-import { listOf } from '../base/quantities.ts';
 import { type Algorithm, ALGORITHMS, isNumeric } from './algorithms.ts';
 
 export interface Encoding {

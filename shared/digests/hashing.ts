@@ -1,7 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
+import { plural } from '../base/quantities.ts';
 import { DONE, fail, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
-import { plural } from '../base/quantities.ts';
 import { type Algorithm, algorithmById, isNumeric } from './algorithms.ts';
 import { type Hasher, hasherOf, type RunOptions } from './hasher.ts';
 

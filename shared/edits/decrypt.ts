@@ -1,10 +1,10 @@
+import { all, fail, ok, type Result } from '../base/result.ts';
 import { decryptText, type OpenedText } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { lineEndingOf } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { onLine } from '../literals/targets.ts';
 import { type Change, overlap, writeValues } from '../literals/write-values.ts';
-import { all, fail, ok, type Result } from '../base/result.ts';
 import { byStart, type Replacement, type Span } from '../text/span.ts';
 import { siteOf } from '../tools/tool.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';

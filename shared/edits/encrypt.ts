@@ -1,16 +1,16 @@
+import { plural } from '../base/quantities.ts';
+import { all, ok, type Result } from '../base/result.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { distinct } from '../literals/targets.ts';
-import { all, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
-import { plural } from '../base/quantities.ts';
 import { applyReplacements, difference, type Span } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings } from './edit.ts';
-import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
+import { askIfMisdecoded, NOT_UNICODE } from './hashed-text.ts';
+import { type Encryption, placeCiphertexts } from './place-ciphertexts.ts';
 import { describeSealings, type SealingChoice, sealingFor } from './sealing.ts';
 import { noteSpelling, type Spelling } from './spellings.ts';
-import { askIfMisdecoded, NOT_UNICODE } from './subjects.ts';
 import { isGuess } from './unknown-syntax.ts';
 import { insertionAt, type Value, valueAt } from './values.ts';
 
@@ -25,9 +25,9 @@ type Chosen = Value & { readonly choice: SealingChoice };
 async function place(
   document: KnownDocument,
   values: readonly Chosen[],
-): Promise<Result<DescribedEdit & { placements: Placement[] }>> {
-  const placements = all(
-    values.map(({ target, plaintext, isAsWritten, choice }): Result<Placement> => {
+): Promise<Result<DescribedEdit & { encryptions: Encryption[] }>> {
+  const encryptions = all(
+    values.map(({ target, plaintext, isAsWritten, choice }): Result<Encryption> => {
       const sealing = sealingFor(choice, document.formatsAt(target.start));
       const origin = isAsWritten ? 'as-written' : undefined;
       return sealing.ok
@@ -35,10 +35,10 @@ async function place(
         : sealing;
     }),
   );
-  if (!placements.ok) return placements;
-  const edit = await placeCiphertexts(document, placements.value);
-  const summary = `${plural(values.length, 'value')} ${describeSealings(placements.value)}`;
-  return edit.ok ? ok({ ...edit.value, summary, placements: placements.value }) : edit;
+  if (!encryptions.ok) return encryptions;
+  const edit = await placeCiphertexts(document, encryptions.value);
+  const summary = `${plural(values.length, 'value')} ${describeSealings(encryptions.value)}`;
+  return edit.ok ? ok({ ...edit.value, summary, encryptions: encryptions.value }) : edit;
 }
 
 /** In order, with several cursors in one string counted once. */
@@ -71,7 +71,7 @@ export async function encryptAt({
   if (!values.ok) return values;
   const edit = await place(document, values.value);
   if (!edit.ok) return edit;
-  const { replacements, placements, summary } = edit.value;
+  const { replacements, encryptions, summary } = edit.value;
   const mayHaveEscapes = values.value.some(
     ({ target }) =>
       target.kind !== 'source' && target.value.includes('\\') && isGuess(document, target, target.value),
@@ -90,9 +90,9 @@ export async function encryptAt({
     ),
     // Several parts of one string may have become one replacement.
     spellings:
-      replacements.length === placements.length
+      replacements.length === encryptions.length
         ? replacements.flatMap((replacement, index) =>
-            noteSpelling(source.text, replacement, placements[index]?.plaintext ?? new Uint8Array()),
+            noteSpelling(source.text, replacement, encryptions[index]?.plaintext ?? new Uint8Array()),
           )
         : [],
   });

@@ -1,11 +1,11 @@
 // The ciphertexts that a new one should be like: the one that was in its place, or those beside it.
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import { decrypt, type Opened, openedAsText } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { jasypt } from '../ciphers/formats/jasypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import type { Target } from '../literals/targets.ts';
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
 import { lineAround, slice } from '../text/span.ts';
 import { SPRING_CONFIGURATION } from '../tools/spring.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';

@@ -1,9 +1,9 @@
 // What looks encrypted but has no mark that Re-encrypt All goes by. It would be lost with the old key.
+import { listOf, plural } from '../base/quantities.ts';
 import { decrypt, recognise } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { asText } from '../text/display.ts';
 import { objectInSegment } from '../text/json-object.ts';
-import { listOf, plural } from '../base/quantities.ts';
 import { lineNumberAt, type Span } from '../text/span.ts';
 
 interface Suspect {

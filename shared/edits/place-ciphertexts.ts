@@ -1,12 +1,12 @@
-import { ansibleVault, isVault } from '../ciphers/formats/ansible-vault.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { plaintextAsText } from '../ciphers/decrypt.ts';
 import { encrypt } from '../ciphers/encrypt.ts';
+import { ansibleVault, isVault } from '../ciphers/formats/ansible-vault.ts';
 import { jwe } from '../ciphers/formats/jwe.ts';
 import { afterEdit, lineEndingOf } from '../literals/parsed-document.ts';
 import { isProse } from '../literals/recognise-syntax.ts';
 import { onLine, type Target } from '../literals/targets.ts';
 import { type Change, writeValues } from '../literals/write-values.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { fromUtf8 } from '../text/bytes.ts';
 import { applyReplacements } from '../text/span.ts';
 import { OPENS_ONLY_VAULTS } from '../tools/ansible.ts';
@@ -17,7 +17,7 @@ import type { Sealing } from './sealing.ts';
 import { allSecrets, type Secret } from './secrets.ts';
 import { isGuess, isWholeDocument } from './unknown-syntax.ts';
 
-export interface Placement {
+export interface Encryption {
   readonly target: Target;
   readonly plaintext: Uint8Array;
   readonly sealing: Sealing;
@@ -71,7 +71,7 @@ export function writtenAt(
 
 function changeFor(
   document: KnownDocument,
-  { target, plaintext, sealing }: Placement,
+  { target, plaintext, sealing }: Encryption,
 ): Result<Change & Written> {
   const { id, name, authenticated, pattern } = sealing.format;
   if (!pattern && /[\w-]/.test(document.text.charAt(target.start - 1) + document.text.charAt(target.end)))
@@ -102,7 +102,7 @@ function findAgain(after: KnownDocument, changes: readonly Change[]): (Secret | 
 async function restoresSource(
   after: KnownDocument,
   secret: Secret,
-  { sealing, plaintext }: Placement,
+  { sealing, plaintext }: Encryption,
 ): Promise<boolean> {
   const { target } = secret;
   const source = Buffer.from(plaintext).toString();
@@ -119,12 +119,12 @@ const MOST_SOURCE_CHECKS = 20;
 /** Encrypts each plaintext into its place, and checks that Decrypt can undo it from the document alone. */
 export async function placeCiphertexts(
   document: KnownDocument,
-  placements: readonly Placement[],
+  encryptions: readonly Encryption[],
 ): Promise<Result<Edit>> {
   const changes: (Change & Written)[] = [];
-  for (const placement of placements) {
-    const change = changeFor(document, placement);
-    if (!change.ok) return onLine<never>(document.text, placement.target, placements.length, change);
+  for (const encryption of encryptions) {
+    const change = changeFor(document, encryption);
+    if (!change.ok) return onLine<never>(document.text, encryption.target, encryptions.length, change);
     changes.push(change.value);
   }
   const replacements = await writeValues(document, changes);
@@ -132,24 +132,24 @@ export async function placeCiphertexts(
 
   const after = await afterEdit(document, replacements.value);
   const secrets = findAgain(after, changes);
-  const unmarked = new Set<Placement>();
+  const unmarked = new Set<Encryption>();
   let checks = 0;
-  for (const [index, placement] of placements.entries()) {
-    const { target, sealing } = placement;
+  for (const [index, encryption] of encryptions.entries()) {
+    const { target, sealing } = encryption;
     const secret = secrets[index];
     if (!sealing.format.pattern) continue;
-    if (!secret) return onLine<never>(document.text, target, placements.length, RUNS_ON);
+    if (!secret) return onLine<never>(document.text, target, encryptions.length, RUNS_ON);
     if (target.kind !== 'source' || secret.origin === 'source') continue;
-    if (++checks > MOST_SOURCE_CHECKS || !(await restoresSource(after, secret, placement)))
-      unmarked.add(placement);
+    if (++checks > MOST_SOURCE_CHECKS || !(await restoresSource(after, secret, encryption)))
+      unmarked.add(encryption);
   }
 
-  const canMark = (placement: Placement): boolean =>
-    unmarked.has(placement) && placement.sealing.format === jwe;
-  if (placements.some(canMark)) {
+  const canMark = (encryption: Encryption): boolean =>
+    unmarked.has(encryption) && encryption.sealing.format === jwe;
+  if (encryptions.some(canMark)) {
     return placeCiphertexts(
       document,
-      placements.map((each) =>
+      encryptions.map((each) =>
         canMark(each) ? { ...each, sealing: { ...each.sealing, origin: 'source' } } : each,
       ),
     );
@@ -157,7 +157,7 @@ export async function placeCiphertexts(
   const isBroken =
     document.exact &&
     (!after.exact || after.isLoose !== document.isLoose) &&
-    !placements.some(({ target }) => isWholeDocument(document, target));
+    !encryptions.some(({ target }) => isWholeDocument(document, target));
   const warning = joinWarnings([
     ...changes.map((change) => change.warning),
     unmarked.size > 0 && COMES_BACK_QUOTED,

@@ -1,8 +1,8 @@
-import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
+import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { onLine, type Target, targetAt } from '../literals/targets.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import type { Span } from '../text/span.ts';
 import { isForAnotherProgram } from '../tools/ansible.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';

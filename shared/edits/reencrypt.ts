@@ -1,19 +1,19 @@
+import { plural } from '../base/quantities.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { decrypt, openedAsText, recognise } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { onLine } from '../literals/targets.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { toUtf8, view } from '../text/bytes.ts';
-import { plural } from '../base/quantities.ts';
 import { contains } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings, type Question } from './edit.ts';
 import type { EncryptRequest } from './encrypt.ts';
+import { NOT_UNICODE } from './hashed-text.ts';
 import { neighboursIn, precedentAmong, sample } from './neighbours.ts';
 import { passedOver } from './passed-over.ts';
-import { type Placement, placeCiphertexts } from './place-ciphertexts.ts';
+import { type Encryption, placeCiphertexts } from './place-ciphertexts.ts';
 import { askAboutKey, describeSealings, type SealingChoice, sealingFor } from './sealing.ts';
 import { allSecrets, type Secret, secretsAt } from './secrets.ts';
-import { NOT_UNICODE } from './subjects.ts';
 
 export interface ReencryptRequest extends EncryptRequest {
   /** Every ciphertext in the document, whatever the spans. */
@@ -27,12 +27,12 @@ const UNPROVEN = fail(
   'Nothing shows that the key is right, and encrypting a wrong result would lose the value. Peek at it, then decrypt and encrypt it.',
 );
 
-function placementFor(
+function encryptionFor(
   document: KnownDocument,
   { ciphertext, target }: Secret,
   choice: SealingChoice,
   value: string | undefined,
-): Result<Placement & { readonly oldKeyName: string | undefined }> {
+): Result<Encryption & { readonly oldKeyName: string | undefined }> {
   const formats = document.formatsAt(target.start);
   const opened = decrypt(ciphertext, choice.keys, undefined, formats);
   if (!opened.ok) return opened;
@@ -60,7 +60,7 @@ function placementFor(
 }
 
 /** Where some values move to a key that opens none of those that stay. */
-function doubtAbout(document: KnownDocument, moved: readonly Placement[]): Question | undefined {
+function doubtAbout(document: KnownDocument, moved: readonly Encryption[]): Question | undefined {
   const [first] = moved;
   if (!first) return undefined;
   const { format, key } = first.sealing;
@@ -84,7 +84,7 @@ function movableSecrets(document: KnownDocument): Result<Secret[]> {
     : secrets;
 }
 
-const holdsCiphertexts = ({ plaintext }: Placement): boolean =>
+const holdsCiphertexts = ({ plaintext }: Encryption): boolean =>
   ciphertextsIn(view(plaintext).toString('latin1')).some(isEncrypted);
 const INNER =
   'There are further ciphertexts inside, which keep their old key. Decrypt the outer one to reach them.';
@@ -107,32 +107,32 @@ export async function reencrypt({
       'not-found',
       leftOut ? `Nothing was re-encrypted. ${leftOut}` : 'There is no ciphertext in this document.',
     );
-  const placements = [];
+  const encryptions = [];
   for (const secret of secrets.value) {
-    const placement = onLine(
+    const encryption = onLine(
       source.text,
       secret,
       secrets.value.length,
-      placementFor(document, secret, choice, value),
+      encryptionFor(document, secret, choice, value),
     );
-    if (!placement.ok) return placement;
-    placements.push(placement.value);
+    if (!encryption.ok) return encryption;
+    encryptions.push(encryption.value);
   }
-  const edit = await placeCiphertexts(document, placements);
+  const edit = await placeCiphertexts(document, encryptions);
   if (!edit.ok) return edit;
   return ok({
     replacements: edit.value.replacements,
-    summary: `${plural(placements.length, 'value')} ${describeSealings(placements)}`,
+    summary: `${plural(encryptions.length, 'value')} ${describeSealings(encryptions)}`,
     warning: joinWarnings([
       edit.value.warning,
       leftOut,
-      value === undefined && placements.some(holdsCiphertexts) && INNER,
+      value === undefined && encryptions.some(holdsCiphertexts) && INNER,
     ]),
     question: all
       ? undefined
       : doubtAbout(
           document,
-          placements.filter(({ sealing, oldKeyName }) => sealing.key.name !== oldKeyName),
+          encryptions.filter(({ sealing, oldKeyName }) => sealing.key.name !== oldKeyName),
         ),
   });
 }

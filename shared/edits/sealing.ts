@@ -1,9 +1,9 @@
-import type { CipherFormat, SealOptions, Tuning } from '../ciphers/parts/format.ts';
-import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat, labelOf } from '../ciphers/formats.ts';
-import type { Key } from '../ciphers/parts/key.ts';
-import { fail, ok, type Result } from '../base/result.ts';
-import { quote } from '../text/display.ts';
 import { listOf } from '../base/quantities.ts';
+import { fail, ok, type Result } from '../base/result.ts';
+import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat, labelOf } from '../ciphers/formats.ts';
+import type { CipherFormat, SealOptions, Tuning } from '../ciphers/parts/format.ts';
+import type { Key } from '../ciphers/parts/key.ts';
+import { quote } from '../text/display.ts';
 import type { Question } from './edit.ts';
 
 /** How a value is encrypted. */

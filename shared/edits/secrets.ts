@@ -1,11 +1,11 @@
-import { isVault } from '../ciphers/formats/ansible-vault.ts';
+import { all, fail, ok, type Result } from '../base/result.ts';
 import { recognise } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, type FoundCiphertext, isEncrypted } from '../ciphers/find.ts';
+import { isVault } from '../ciphers/formats/ansible-vault.ts';
 import type { Envelope, Origin } from '../ciphers/parts/format.ts';
-import { trimmed } from '../literals/parts/literal.ts';
 import { indexAround } from '../literals/parsed-document.ts';
+import { trimmed } from '../literals/parts/literal.ts';
 import { distinct, onLine, sourceTarget, type Target, targetAt } from '../literals/targets.ts';
-import { all, fail, ok, type Result } from '../base/result.ts';
 import { isEmpty, sameSpan, slice, type Span, touches } from '../text/span.ts';
 import type { KnownDocument } from '../tools/tools.ts';
 

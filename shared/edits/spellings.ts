@@ -1,6 +1,6 @@
 // How a value was written before Encrypt, so that Decrypt can bring back its quotes and escapes byte for byte.
 import { createHash, randomBytes } from 'node:crypto';
-import { CONTENT_CIPHERS, type Content, encryptGcm, GCM_IV_SIZE } from '../ciphers/formats/jwe-content.ts';
+import { type Content, CONTENT_CIPHERS, encryptGcm, GCM_IV_SIZE } from '../ciphers/formats/jwe-content.ts';
 import { toUtf8, view } from '../text/bytes.ts';
 import { type Replacement, slice, type Span } from '../text/span.ts';
 

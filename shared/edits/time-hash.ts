@@ -1,19 +1,19 @@
 import { all, ok, type Result } from '../base/result.ts';
-import { toUtf8 } from '../text/bytes.ts';
 import { writePlainTimeHash } from '../ciphers/formats/time-hash-frame.ts';
+import { toUtf8 } from '../text/bytes.ts';
 import type { DescribedEdit } from './edit.ts';
 import {
   askIfMisdecoded,
-  describeSubjects,
-  findSubjects,
-  replaceSubjects,
-  type SubjectRequest,
-} from './subjects.ts';
+  describeTargets,
+  findTargets,
+  replaceTargets,
+  type TargetRequest,
+} from './hashed-text.ts';
 
 export async function timeHashAt(
-  request: SubjectRequest & { readonly timestamp: bigint },
+  request: TargetRequest & { readonly timestamp: bigint },
 ): Promise<Result<DescribedEdit>> {
-  const targets = await findSubjects(request);
+  const targets = await findTargets(request);
   if (!targets.ok) return targets;
   const results = all(
     targets.value.map((target) => {
@@ -22,12 +22,12 @@ export async function timeHashAt(
     }),
   );
   const replacements = results.ok
-    ? await replaceSubjects({ source: request.source, results: results.value })
+    ? await replaceTargets({ source: request.source, results: results.value })
     : results;
   return replacements.ok
     ? ok({
         replacements: replacements.value,
-        summary: describeSubjects(targets.value),
+        summary: describeTargets(targets.value),
         question: askIfMisdecoded(targets.value, 'Go On'),
       })
     : replacements;

@@ -1,14 +1,14 @@
 // What Encrypt and Insert Secret work on: the places that the cursors mean, and the text that their reader gets today.
-import { trimmed } from '../literals/parts/literal.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { afterEdit, indexAround, lineEndingOf } from '../literals/parsed-document.ts';
+import { trimmed } from '../literals/parts/literal.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { partOf, type Target, targetAt } from '../literals/targets.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
 import { siteOf } from '../tools/tool.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
-import { NOT_UNICODE } from './subjects.ts';
+import { NOT_UNICODE } from './hashed-text.ts';
 import { isGuess, isWholeDocument } from './unknown-syntax.ts';
 
 export interface Value {

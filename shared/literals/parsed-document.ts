@@ -1,5 +1,5 @@
 import { LIMITS, tooLarge, tooMany } from '../base/limits.ts';
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import { applyReplacements, byStart, contains, type Replacement, type Span } from '../text/span.ts';
 import type { FindLiterals, Literal } from './parts/literal.ts';
 import { plainQuotes } from './parts/plain-quotes.ts';

@@ -1,7 +1,7 @@
 import { all, fail, failAt, ok, type Result } from '../base/result.ts';
 import { byStart, contains, isEmpty, lineNumberAt, sameSpan, slice, type Span } from '../text/span.ts';
-import { type Literal, trimmed } from './parts/literal.ts';
 import { indexAround, type ParsedDocument } from './parsed-document.ts';
+import { type Literal, trimmed } from './parts/literal.ts';
 
 /** What a cursor or a selection means: the text to work on, and the place for the result. */
 export interface Target extends Span {

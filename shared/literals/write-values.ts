@@ -1,7 +1,7 @@
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import { applyReplacements, byStart, type Replacement } from '../text/span.ts';
-import type { Layout, Literal } from './parts/literal.ts';
 import { afterEdit, lineEndingOf, type ParsedDocument } from './parsed-document.ts';
+import type { Layout, Literal } from './parts/literal.ts';
 import { NEEDS_NO_ESCAPE, type Target } from './targets.ts';
 
 export interface Change {

@@ -1,10 +1,10 @@
 import { createHash, pbkdf2Sync, scryptSync } from 'node:crypto';
+import { LIMITS } from '../base/limits.ts';
+import { formatCount, formatSize } from '../base/quantities.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { algorithmById } from '../digests/algorithms.ts';
 import { sameBytes } from '../digests/hashing.ts';
-import { LIMITS } from '../base/limits.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
-import { formatCount, formatSize } from '../base/quantities.ts';
 import type { Derivation } from './password-hash.ts';
 import { readPasswordHash } from './schemes.ts';
 

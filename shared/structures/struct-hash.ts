@@ -1,8 +1,8 @@
+import { LIMITS, tooLarge } from '../base/limits.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { findAlgorithm } from '../digests/algorithms.ts';
 import { encoderFor } from '../digests/encodings.ts';
 import { checkKey, digestOf } from '../digests/hashing.ts';
-import { LIMITS, tooLarge } from '../base/limits.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { toUtf8 } from '../text/bytes.ts';
 import type { Span } from '../text/span.ts';
 import { canonicalJson } from './canonical.ts';

@@ -1,5 +1,5 @@
-import type { Line } from './lines.ts';
 import { visible } from './display.ts';
+import type { Line } from './lines.ts';
 
 /** Also breaks up what GFM would link by itself: `https://…`, `www.…` and mail addresses. */
 const escape = (text: string): string =>

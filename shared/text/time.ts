@@ -1,6 +1,6 @@
+import { plural } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from './display.ts';
-import { plural } from '../base/quantities.ts';
 
 /** The reader's place in time. `shared/` never looks at a clock itself. */
 export interface Clock {

@@ -1,11 +1,11 @@
-import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { compactVerify } from 'jose/jws/compact/verify';
-import type { Key } from '../ciphers/parts/key.ts';
+import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { listOf } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
+import type { Key } from '../ciphers/parts/key.ts';
 import { view } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
 import { objectInSegment } from '../text/json-object.ts';
-import { listOf } from '../base/quantities.ts';
 
 const algorithmOfJwt = (token: string): string => String(objectInSegment(token.split('.', 1).join(''))?.alg);
 

@@ -1,15 +1,15 @@
+import { LIMITS } from '../base/limits.ts';
 import type { Algorithm } from '../digests/algorithms.ts';
 import type { Hasher } from '../digests/hasher.ts';
 import { createHasher } from '../digests/hashing.ts';
-import { LIMITS } from '../base/limits.ts';
 import { parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { toHex, toUtf8 } from '../text/bytes.ts';
 import { quote } from '../text/display.ts';
+import type { Fields, Line } from '../text/lines.ts';
 import { contains, lineNumberAt, type Span } from '../text/span.ts';
 import { weaknessOf } from './parts/digest.ts';
 import type { Reading } from './parts/reading.ts';
-import type { Fields, Line } from '../text/lines.ts';
 
 /** A text that a digest may be of. Empty input is on no line. */
 interface Candidate {

@@ -1,7 +1,7 @@
 import { ok, type Result } from '../base/result.ts';
 import type { Span } from '../text/span.ts';
-import { TOKEN_READERS } from './readers.ts';
 import type { Problem } from './parts/reading.ts';
+import { TOKEN_READERS } from './readers.ts';
 import { isWholeToken, tokensIn } from './scan.ts';
 
 const DIAGNOSING_READERS = TOKEN_READERS.filter(({ diagnoses }) => diagnoses);

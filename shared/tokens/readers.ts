@@ -1,4 +1,5 @@
 import { CIPHER_FORMATS } from '../ciphers/formats.ts';
+import type { TokenReader } from './parts/reading.ts';
 import { encodedDigestReader, fingerprintReader, hexDigestReader } from './readers/bare-digest.ts';
 import { ciphertextReader } from './readers/ciphertext.ts';
 import { base64ImprintReader, hexImprintReader, textImprintReader } from './readers/imprint.ts';
@@ -13,7 +14,6 @@ import {
 import { multihashReader } from './readers/multihash.ts';
 import { passwordHashReader } from './readers/password-hash.ts';
 import { publicationReader } from './readers/publication.ts';
-import type { TokenReader } from './parts/reading.ts';
 import { timeHashReader } from './readers/time-hash.ts';
 import { ksuidReader, objectIdReader, ulidReader, uuidReader } from './readers/timed-id.ts';
 

@@ -2,8 +2,8 @@ import { LIMITS } from '../base/limits.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
 import { contains, sameSpan, type Span } from '../text/span.ts';
 import type { Clock } from '../text/time.ts';
-import { LAST_RESORT_READERS, TOKEN_READERS } from './readers.ts';
 import type { Reading, TokenReader } from './parts/reading.ts';
+import { LAST_RESORT_READERS, TOKEN_READERS } from './readers.ts';
 
 export interface Source {
   readonly text: string;

@@ -1,8 +1,8 @@
 // Ansible expands Jinja in every string but a vault's and one tagged !unsafe, and knows a vault only by its tag.
+import { fail, ok, type Result } from '../base/result.ts';
 import { ansibleVault, isVault } from '../ciphers/formats/ansible-vault.ts';
 import type { ParsedDocument } from '../literals/parsed-document.ts';
 import { isAnsibleVariables } from '../literals/recognise-syntax.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { expands, inExpression } from './any-tool.ts';
 import { breaksTemplate } from './templates.ts';
 import type { Site, Tool, Written } from './tool.ts';

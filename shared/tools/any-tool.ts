@@ -1,6 +1,6 @@
 // What holds for a file whose reader is not known, and what the known ones start from.
-import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import { fail, ok, type Result } from '../base/result.ts';
+import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import type { Site, Tool, Written } from './tool.ts';
 
 export const DOLLAR_PLACEHOLDER = /\$\{[^{}]{1,500}\}/;

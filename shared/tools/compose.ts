@@ -1,6 +1,6 @@
 // Compose expands $NAME and ${NAME} in every value, and reads $$ as one dollar sign.
-import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import { ok } from '../base/result.ts';
+import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import { slice } from '../text/span.ts';
 import { expands, inExpression, refusesVaults } from './any-tool.ts';
 import { isBetween, type Site, type Tool } from './tool.ts';

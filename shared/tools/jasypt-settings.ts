@@ -1,14 +1,14 @@
 // The jasypt.encryptor.* properties that apply at a place in a Spring application's configuration.
-import type { JasyptSetup } from '../ciphers/formats/jasypt.ts';
-import { algorithmNamed } from '../ciphers/formats/jasypt-algorithms.ts';
 import { LIMITS } from '../base/limits.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
+import { algorithmNamed } from '../ciphers/formats/jasypt-algorithms.ts';
+import type { JasyptSetup } from '../ciphers/formats/jasypt.ts';
 import { type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { type Failed, fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { sectionsIn } from '../text/sections.ts';
-import { mentionsJasypt, spring } from './spring.ts';
 import { foldName, type Layer, layersAround } from './spring-properties.ts';
+import { mentionsJasypt, spring } from './spring.ts';
 
 /** By the folded name after `jasypt.encryptor.`. */
 type Properties = Readonly<Record<string, string>>;

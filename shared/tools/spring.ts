@@ -1,8 +1,8 @@
 // Spring expands ${name} in every value. Jasypt then opens a value only if all of it is one ciphertext.
+import { fail, ok } from '../base/result.ts';
 import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import { jasypt } from '../ciphers/formats/jasypt.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { fail, ok } from '../base/result.ts';
 import { slice } from '../text/span.ts';
 import { DOLLAR_PLACEHOLDER, expands, inExpression, refusesVaults } from './any-tool.ts';
 import { isBetween, type Site, type Tool } from './tool.ts';

@@ -1,7 +1,7 @@
-import type { Literal } from '../literals/parts/literal.ts';
-import type { ParsedDocument } from '../literals/parsed-document.ts';
-import type { Target } from '../literals/targets.ts';
 import type { Result } from '../base/result.ts';
+import type { ParsedDocument } from '../literals/parsed-document.ts';
+import type { Literal } from '../literals/parts/literal.ts';
+import type { Target } from '../literals/targets.ts';
 import { lineAround, type Span } from '../text/span.ts';
 
 /** A place in a document, with the string that it is in. */

@@ -1,6 +1,6 @@
-import type { CipherFormat } from '../ciphers/parts/format.ts';
 import { CIPHER_FORMATS } from '../ciphers/formats.ts';
 import { jasypt, jasyptWith } from '../ciphers/formats/jasypt.ts';
+import type { CipherFormat } from '../ciphers/parts/format.ts';
 import { type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { sectionsIn } from '../text/sections.ts';

@@ -47,6 +47,12 @@ test('the manual has every command', () => {
   expect(absent(PAGES.map(read).join(''), titles)).toEqual([]);
 });
 
+test("each of the manifest's commands is the extension's own or the server's", () => {
+  const own = read('client/extension.ts').match(/(?<=^ {2})\w+(?=[,:])/gm);
+  const names = contributes.commands.map(({ command }) => command.replace('hashlens.', ''));
+  expect(names.filter((name) => !own.includes(name) && !(name in COMMANDS))).toEqual([]);
+});
+
 test('limits.md has every limit', () => {
   const amountOf = (text) =>
     parseInt(text.replaceAll(',', '')) * 1024 ** ' KMG'.indexOf(/([KMG])iB/.exec(text)?.[1] ?? ' ');

@@ -1,11 +1,11 @@
+import { LIMITS } from '../../../shared/base/limits.ts';
+import { fail, ok, type Result } from '../../../shared/base/result.ts';
 import { decrypt as decryptBytes, recognise, settingsAdvice } from '../../../shared/ciphers/decrypt.ts';
 import { findVariant } from '../../../shared/ciphers/encrypt.ts';
 import { FORMAT_IDS } from '../../../shared/ciphers/formats.ts';
-import { LIMITS } from '../../../shared/base/limits.ts';
-import { fail, ok, type Result } from '../../../shared/base/result.ts';
 import { toBase64 } from '../../../shared/text/bytes.ts';
-import { decodeSavedText } from '../../../shared/text/saved-text.ts';
 import { asText } from '../../../shared/text/display.ts';
+import { decodeSavedText } from '../../../shared/text/saved-text.ts';
 import type { Command } from '../parts/command.ts';
 import { readInput } from '../parts/input.ts';
 import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from '../parts/key-options.ts';

@@ -1,13 +1,14 @@
+import { LIMITS } from '../../../shared/base/limits.ts';
 import { isNamedBy } from '../../../shared/ciphers/decrypt.ts';
 import { encrypt as encryptBytes, findVariant } from '../../../shared/ciphers/encrypt.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat } from '../../../shared/ciphers/formats.ts';
 import { sealingFor } from '../../../shared/edits/sealing.ts';
-import { LIMITS } from '../../../shared/base/limits.ts';
+import { timestampIn } from '../../session/clock.ts';
 import type { Command } from '../parts/command.ts';
 import { readInput } from '../parts/input.ts';
 import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from '../parts/key-options.ts';
 import { printed } from '../parts/output.ts';
-import { TIME_OPTION, timestampOf } from './time-hash.ts';
+import { TIME_OPTION } from './time-hash.ts';
 
 const idsWhere = (authenticated: boolean): string =>
   CIPHER_FORMATS.filter((format) => format.authenticated === authenticated)
@@ -41,7 +42,7 @@ export const encrypt: Command = {
     if (!format.ok) return format;
     const variant = findVariant(format.value, text('variant'));
     if (!variant.ok) return variant;
-    const timestamp = timestampOf(invocation);
+    const timestamp = timestampIn({ time: invocation.text('time') });
     if (!timestamp.ok) return timestamp;
     const keys = await requireKeys(invocation, format.value, { toEncrypt: true });
     if (!keys.ok) return keys;

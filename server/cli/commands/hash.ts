@@ -1,13 +1,13 @@
+import { all, fail, ok, type Result } from '../../../shared/base/result.ts';
 import { digestLines, lineColumns, type LineStyle } from '../../../shared/checksums/write-line.ts';
 import { type Algorithm, findAlgorithm } from '../../../shared/digests/algorithms.ts';
 import { ENCODINGS, templateEncoder } from '../../../shared/digests/encodings.ts';
 import { checkKey, digestAll } from '../../../shared/digests/hashing.ts';
-import { all, fail, ok, type Result } from '../../../shared/base/result.ts';
 import { isMisdecoded, MISDECODED } from '../../../shared/text/misdecoded.ts';
+import type { Digests, HashChoice } from '../../files/chunks.ts';
 import { fileFailure } from '../../files/file-errors.ts';
 import { fileHasher } from '../../files/hash-files.ts';
 import { hashStream } from '../../files/hash-stream.ts';
-import type { Digests, HashChoice } from '../../files/chunks.ts';
 import { isFolder, withSlashes } from '../../files/paths.ts';
 import { walk } from '../../files/walk.ts';
 import type { Command, ExitStatus, Invocation } from '../parts/command.ts';

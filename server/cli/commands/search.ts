@@ -1,14 +1,14 @@
 import { access } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
+import { formatSize, plural } from '../../../shared/base/quantities.ts';
+import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import { nameOnOneLine } from '../../../shared/checksums/write-line.ts';
 import { readPastedDigest } from '../../../shared/digests/pasted-digest.ts';
-import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
-import { formatSize, plural } from '../../../shared/base/quantities.ts';
 import { findByDigest, findDuplicates, type Found } from '../../checksums/search.ts';
 import { fileFailure } from '../../files/file-errors.ts';
 import type { Start } from '../../files/list-files.ts';
 import { isInside } from '../../files/paths.ts';
-import { runHere } from '../../workers/jobs.ts';
+import { runHere } from '../../workers/work.ts';
 import type { Command } from '../parts/command.ts';
 import { complain, printed } from '../parts/output.ts';
 

@@ -1,9 +1,7 @@
 import { LIMITS } from '../../../shared/base/limits.ts';
-import { ok } from '../../../shared/base/result.ts';
-import { parseTimestamp } from '../../../shared/text/time.ts';
 import { writePlainTimeHash } from '../../../shared/ciphers/formats/time-hash-frame.ts';
-import { currentTimestamp } from '../../session/clock.ts';
-import type { Command, Invocation } from '../parts/command.ts';
+import { timestampIn } from '../../session/clock.ts';
+import type { Command } from '../parts/command.ts';
 import { readInput } from '../parts/input.ts';
 import { printed } from '../parts/output.ts';
 
@@ -14,18 +12,13 @@ export const TIME_OPTION = {
   },
 };
 
-export function timestampOf({ text }: Invocation): ReturnType<typeof parseTimestamp> {
-  const time = text('time');
-  return time === undefined ? ok(currentTimestamp()) : parseTimestamp(time);
-}
-
 export const timeHash: Command = {
   usage: '[--time SECONDS] < data',
   details: 'Anyone can read its data; "hashlens encrypt -f time-hash" makes the encrypted kind.',
   operands: [0, 0],
   options: TIME_OPTION,
   async run(invocation) {
-    const timestamp = timestampOf(invocation);
+    const timestamp = timestampIn({ time: invocation.text('time') });
     if (!timestamp.ok) return timestamp;
     const data = await readInput(LIMITS.timeHashData);
     const token = data.ok ? writePlainTimeHash(data.value, timestamp.value) : data;

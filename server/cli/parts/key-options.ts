@@ -1,9 +1,9 @@
-import type { CipherFormat } from '../../../shared/ciphers/parts/format.ts';
-import { VARIANTS_HELP } from '../../../shared/ciphers/formats.ts';
-import { type Key, KEY_ENCODINGS, type KeyEncoding, parseKey } from '../../../shared/ciphers/parts/key.ts';
-import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
-import { type KeySetting, readKeySetting } from '../../../shared/settings.ts';
 import { listOf } from '../../../shared/base/quantities.ts';
+import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
+import { VARIANTS_HELP } from '../../../shared/ciphers/formats.ts';
+import type { CipherFormat } from '../../../shared/ciphers/parts/format.ts';
+import { type Key, KEY_ENCODINGS, type KeyEncoding, parseKey } from '../../../shared/ciphers/parts/key.ts';
+import { type KeySetting, readKeySetting } from '../../../shared/settings.ts';
 import { ifText, loadKey } from '../../keys/key-source.ts';
 import type { Invocation } from './command.ts';
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { plural } from '../../base/quantities.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
 import { fromAnyBase64, fromHex } from '../../text/bytes.ts';
-import { plural } from '../../base/quantities.ts';
 import {
   AES_BLOCK,
   type BlockCipher,

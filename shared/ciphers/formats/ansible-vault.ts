@@ -1,7 +1,7 @@
 // A header line, then the hex of three hex lines: salt, HMAC-SHA-256, and the padded text under AES-256-CTR.
 import { createHmac, pbkdf2Sync, randomBytes } from 'node:crypto';
-import { sameBytes } from '../../digests/hashing.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
+import { sameBytes } from '../../digests/hashing.ts';
 import { fromHex, toHex, toUtf8, view } from '../../text/bytes.ts';
 import { quote } from '../../text/display.ts';
 import { AES_BLOCK, type BlockCipher, decipher, encipher, unpad } from '../parts/block-cipher.ts';

@@ -1,10 +1,11 @@
 // Jasypt's StandardPBEStringEncryptor: ENC( base64 or hex of: salt, IV if one is generated, CBC blocks ).
 import { randomBytes } from 'node:crypto';
-import { type Failed, fail, ok, type Result } from '../../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../../base/result.ts';
 import { fromBase64, fromHex, fromUtf8, toBase64, toHex, toUtf8 } from '../../text/bytes.ts';
 import { type BlockCipher, encipher, isWholeBlocks, openCbc } from '../parts/block-cipher.ts';
 import { tryVariants } from '../parts/evidence.ts';
 import type { Attempt, CipherFormat, Envelope, Tuning } from '../parts/format.ts';
+import type { Key } from '../parts/key.ts';
 import {
   type Algorithm,
   algorithmNamed,
@@ -12,7 +13,6 @@ import {
   MD5_AND_DES,
   SHA512_AND_AES,
 } from './jasypt-algorithms.ts';
-import type { Key } from '../parts/key.ts';
 
 const DEFAULT_ROUNDS = 1000;
 const WITH_IV = '+random-iv';

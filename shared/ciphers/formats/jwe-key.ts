@@ -2,10 +2,10 @@ import { pbkdf2Sync, randomBytes } from 'node:crypto';
 // Electron has no AES key wrap, in `node:crypto` or in Web Crypto, which also rules out JOSE libraries.
 import { aeskw } from '@noble/ciphers/aes.js';
 import { LIMITS } from '../../base/limits.ts';
+import { formatCount } from '../../base/quantities.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
 import { fromBase64Url, toBase64Url, toUtf8 } from '../../text/bytes.ts';
 import { quote } from '../../text/display.ts';
-import { formatCount } from '../../base/quantities.ts';
 import type { Key } from '../parts/key.ts';
 
 // The symmetric key management algorithms of RFC 7518, section 4.

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../base/limits.ts';
-import { type Failed, fail, ok, type Result } from '../../base/result.ts';
+import { formatSize, plural } from '../../base/quantities.ts';
+import { fail, type Failed, ok, type Result } from '../../base/result.ts';
 import { fromBase64Url, toBase64Url, toUtf8 } from '../../text/bytes.ts';
 import { quote } from '../../text/display.ts';
 import { objectInSegment } from '../../text/json-object.ts';
-import { formatSize, plural } from '../../base/quantities.ts';
 import { standingAlone } from '../../text/matching.ts';
 import type { CipherFormat, Envelope, Origin } from '../parts/format.ts';
 import { CONTENT_CIPHERS, encryptGcm, GCM_IV_SIZE } from './jwe-content.ts';

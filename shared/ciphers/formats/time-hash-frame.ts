@@ -1,9 +1,9 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { LIMITS, tooLarge } from '../../base/limits.ts';
-import { DONE, type Failed, fail, ok, type Result } from '../../base/result.ts';
+import { DONE, fail, type Failed, ok, type Result } from '../../base/result.ts';
+import { BASE62, fromBase62, toBase62 } from '../../text/base62.ts';
 import { toHex } from '../../text/bytes.ts';
 import { standingAlone } from '../../text/matching.ts';
-import { BASE62, fromBase62, toBase62 } from '../../text/base62.ts';
 
 // The format of yetiz-org/goth-util. docs/formats.md gives the layout, under the names used here.
 

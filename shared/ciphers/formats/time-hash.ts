@@ -1,10 +1,17 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { ok } from '../../base/result.ts';
-import { checkContent, type Frame, maskOf, readFrame, writeFrame, xorOf } from './time-hash-frame.ts';
-import { TIME_HASH_PATTERN } from './time-hash-frame.ts';
 import { AES_BLOCK, type BlockCipher, decipher, encipher } from '../parts/block-cipher.ts';
 import type { Attempt, CipherFormat } from '../parts/format.ts';
 import type { Key } from '../parts/key.ts';
+import {
+  checkContent,
+  type Frame,
+  maskOf,
+  readFrame,
+  TIME_HASH_PATTERN,
+  writeFrame,
+  xorOf,
+} from './time-hash-frame.ts';
 
 const FILL = 0x59;
 

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Failed, fail, ok, type Result } from '../../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../../base/result.ts';
 import { fromAnyBase64, fromHex, toBase64Url, toUtf8, view } from '../../text/bytes.ts';
 import { decodeSavedText } from '../../text/saved-text.ts';
 

@@ -1,9 +1,9 @@
 import { all, fail, ok } from '../../base/result.ts';
 import type { Span } from '../../text/span.ts';
 import { letters, OTHER_ESCAPES_STAY, raw, unescaper, withLineBreaks } from '../parts/escapes.ts';
-import { jsonLiterals } from './json.ts';
 import { endOfLine, matchAt, startOfNextLine } from '../parts/lexer.ts';
 import { type FindLiterals, type Literal, literalOf, type Quoting } from '../parts/literal.ts';
+import { jsonLiterals } from './json.ts';
 import { DOUBLE as SHELL_DOUBLE, soleQuoting } from './shell-styles.ts';
 
 const OTHER_ESCAPE = fail(

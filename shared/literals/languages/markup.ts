@@ -4,9 +4,9 @@ import { LIMITS } from '../../base/limits.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
 import type { Span } from '../../text/span.ts';
 import { asEntity, entitiesFor, raw } from '../parts/escapes.ts';
+import { type FindLiterals, type Literal, literalOf, type Quoting, trimmed } from '../parts/literal.ts';
 import { scriptLiterals } from './javascript.ts';
 import { jsonLiterals } from './json.ts';
-import { type FindLiterals, type Literal, literalOf, type Quoting, trimmed } from '../parts/literal.ts';
 
 const OWN_ENTITY = fail(
   'unsafe',

@@ -5,8 +5,8 @@ import { LIMITS } from '../../base/limits.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
 import { endOfLine, matchAt, startOfNextLine } from '../parts/lexer.ts';
 import { type FindLiterals, type Literal, syntaxError } from '../parts/literal.ts';
-import { parseScalars } from './strict.ts';
 import { childName, type Position, scalarLiteral } from './scalar.ts';
+import { parseScalars } from './strict.ts';
 
 const TEMPLATED = fail(
   'unsafe',

@@ -2,7 +2,7 @@ import { type Algorithm, algorithmById } from '../../digests/algorithms.ts';
 import { mentionsIn } from '../../digests/mentions.ts';
 import { quote } from '../../text/display.ts';
 import { lineAround } from '../../text/span.ts';
-import type { Surroundings } from './reading.ts';
+import type { TokenContext } from './reading.ts';
 
 /** What the text around a digest says of it. */
 export interface Clue {
@@ -43,7 +43,7 @@ const CONVENTIONS: readonly Convention[] = [
 ];
 
 /** The text before a token on its line, or on the line above where it has its line to itself. */
-export function textBefore({ text, start }: Surroundings): string {
+export function textBefore({ text, start }: TokenContext): string {
   const line = lineAround(text, start, REACH);
   const own = text.slice(line.start, start);
   if (/\w/.test(own) || line.start === 0) return own;
@@ -55,7 +55,7 @@ const namesIn = (text: string, describe: (word: string) => string): Clue[] =>
   mentionsIn(text).map(({ word, algorithms }) => ({ algorithms, source: describe(quote(word, 30)) }));
 
 /** The strongest clue that fits a digest of this size, with only the algorithms that do. */
-export function clueFor(size: number, around: Surroundings): Clue | undefined {
+export function clueFor(size: number, around: TokenContext): Clue | undefined {
   const { text, end, fileName } = around;
   const reach = size <= 8 ? CLOSE_REACH : REACH;
   const before = textBefore(around).slice(-reach);

@@ -1,7 +1,7 @@
 import type { Algorithm } from '../../digests/algorithms.ts';
 import { toHex } from '../../text/bytes.ts';
-import type { Reading } from './reading.ts';
 import type { Fields, Line } from '../../text/lines.ts';
+import type { Reading } from './reading.ts';
 
 /** How Hashlens knows the algorithm: it computed the digest; the token says so; the text around does; only the length does. */
 export type Certainty = 'proven' | 'labelled' | 'context' | 'guess';

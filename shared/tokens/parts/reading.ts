@@ -31,7 +31,7 @@ export interface Reading {
 }
 
 /** A token, and all that a reader may look at around it. */
-export interface Surroundings extends Span {
+export interface TokenContext extends Span {
   readonly text: string;
   readonly fileName: string;
   readonly clock: Clock;
@@ -45,7 +45,7 @@ export interface TokenReader {
   /** Set where some of its readings have a problem. */
   readonly diagnoses?: true;
   /** Best first, and none where the token is not this reader's. */
-  read(token: string, around: Surroundings): Reading[];
+  read(token: string, around: TokenContext): Reading[];
 }
 
 export const problemReading = (code: ProblemCode, message: string): Reading => ({

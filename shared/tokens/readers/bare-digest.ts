@@ -1,12 +1,12 @@
+import { listOf } from '../../base/quantities.ts';
 import { type Algorithm, ALGORITHMS, isNumeric } from '../../digests/algorithms.ts';
 import { keyedName } from '../../digests/hashing.ts';
 import { fromAnyBase64, fromBase32, fromHex } from '../../text/bytes.ts';
-import { listOf } from '../../base/quantities.ts';
+import type { Line } from '../../text/lines.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { type Clue, clueFor, textBefore } from '../parts/context.ts';
 import { digestReading, weaknessOf } from '../parts/digest.ts';
-import type { Reading, Surroundings, TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
-import type { Line } from '../../text/lines.ts';
+import type { Reading, TokenContext, TokenReader } from '../parts/reading.ts';
 import { looksLikeWords } from '../parts/wordiness.ts';
 
 const MOST_GUESSES = 3;
@@ -19,7 +19,7 @@ const ofSize = (size: number): Algorithm[] => ALGORITHMS.filter((algorithm) => a
 function rankedReadings(
   bytes: Uint8Array,
   encoding: string,
-  around: Surroundings,
+  around: TokenContext,
   clue: Clue | undefined,
   noun = 'digest',
 ): Reading[] {
@@ -59,7 +59,7 @@ function rankedReadings(
   );
 }
 
-function readDecimal(token: string, around: Surroundings): Reading[] {
+function readDecimal(token: string, around: TokenContext): Reading[] {
   const hex = BigInt(token).toString(16);
   return [4, 8]
     .flatMap((size) => {
@@ -92,7 +92,7 @@ export const hexDigestReader: TokenReader = {
 };
 
 /** A line of a certificate, or of other wrapped base64. */
-function isInBlob({ text, start, end }: Surroundings): boolean {
+function isInBlob({ text, start, end }: TokenContext): boolean {
   const before = text.slice(Math.max(0, start - 100), start);
   return (
     /[A-Za-z0-9+/]{60}(?:\s+|\\n)$|-----\s+$/.test(before) ||

@@ -1,9 +1,9 @@
+import { readFrame } from '../../ciphers/formats/time-hash-frame.ts';
 import type { CipherFormat } from '../../ciphers/parts/format.ts';
 import { toHex } from '../../text/bytes.ts';
 import { asText, quote, showData } from '../../text/display.ts';
 import type { Clock } from '../../text/time.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
-import { readFrame } from '../../ciphers/formats/time-hash-frame.ts';
 import { describeTimeHash } from './time-hash.ts';
 
 /** Says what a ciphertext shows of itself. It derives no key. */

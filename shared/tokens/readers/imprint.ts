@@ -1,9 +1,9 @@
 import { type Algorithm, algorithmNamed, ALGORITHMS } from '../../digests/algorithms.ts';
 import { describeStatus, isTrusted, statusAt } from '../../digests/status.ts';
 import { fromAnyBase64, fromHex, toHex } from '../../text/bytes.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { textBefore } from '../parts/context.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
 import { looksLikeWords } from '../parts/wordiness.ts';
 
 /** A KSI imprint: one byte that names the algorithm, then its digest. */

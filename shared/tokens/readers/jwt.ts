@@ -1,9 +1,9 @@
 import { shorten } from '../../text/display.ts';
 import { objectInSegment } from '../../text/json-object.ts';
+import type { Fields, Line } from '../../text/lines.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { age, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
-import type { Fields, Line } from '../../text/lines.ts';
 
 const NOT_CHECKED = 'Signature not checked.';
 

@@ -1,11 +1,11 @@
+import { plural } from '../../base/quantities.ts';
 import { type Algorithm, algorithmById, algorithmNamed, ALGORITHMS } from '../../digests/algorithms.ts';
 import { fromAnyBase64, fromHex } from '../../text/bytes.ts';
-import { plural } from '../../base/quantities.ts';
+import type { Line } from '../../text/lines.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { textBefore } from '../parts/context.ts';
 import { digestReading, weaknessOf } from '../parts/digest.ts';
-import { problemReading, type Reading, type Surroundings, type TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
-import type { Line } from '../../text/lines.ts';
+import { problemReading, type Reading, type TokenContext, type TokenReader } from '../parts/reading.ts';
 
 function labelled(
   kind: string,
@@ -19,7 +19,7 @@ function labelled(
 }
 
 /** Documentation shortens digests, and code builds them from pieces. */
-const goesOn = ({ text, end }: Surroundings): boolean =>
+const goesOn = ({ text, end }: TokenContext): boolean =>
   /^(?: ?\.\.| ?…|[:*<{[$\\_-]|["'`]\s*\+)/.test(text.slice(end, end + 20));
 
 export const sriReader: TokenReader = {

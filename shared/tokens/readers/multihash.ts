@@ -1,9 +1,9 @@
 import { base36, base58 } from '@scure/base';
 import { type Algorithm, algorithmById } from '../../digests/algorithms.ts';
 import { fromBase32, fromHex, toHex } from '../../text/bytes.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { digestReading, weaknessOf } from '../parts/digest.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
 
 // The codes of the multicodec table.
 // prettier-ignore

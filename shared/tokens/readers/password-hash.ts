@@ -1,7 +1,7 @@
 import { ESCAPED_DOLLAR, readPasswordHash, SCHEMES } from '../../passwords/schemes.ts';
 import { shorten } from '../../text/display.ts';
-import type { TokenReader } from '../parts/reading.ts';
 import { standingAlone } from '../../text/matching.ts';
+import type { TokenReader } from '../parts/reading.ts';
 
 const ANY_SCHEME = SCHEMES.map(({ pattern }) => pattern.source.replaceAll('\\$', () => ESCAPED_DOLLAR)).join(
   '|',

@@ -1,10 +1,10 @@
 import { describeStatus } from '../../digests/status.ts';
 import { fromBase32, toHex } from '../../text/bytes.ts';
+import { standingAlone } from '../../text/matching.ts';
 import { describeMoment, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
 import { crc32Of } from '../parts/crc32.ts';
-import { describeImprint, type Imprint, readImprint } from './imprint.ts';
 import { problemReading, type TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
+import { describeImprint, type Imprint, readImprint } from './imprint.ts';
 
 interface Publication {
   readonly moment: number;

@@ -1,10 +1,10 @@
+import { plural } from '../../base/quantities.ts';
+import { type ReadFrame, readFrame, TIME_HASH_PATTERN } from '../../ciphers/formats/time-hash-frame.ts';
 import { toHex } from '../../text/bytes.ts';
 import { asText, showData } from '../../text/display.ts';
-import { plural } from '../../base/quantities.ts';
+import type { Line } from '../../text/lines.ts';
 import { type Clock, describeMoment, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
-import type { Line } from '../../text/lines.ts';
-import { type ReadFrame, readFrame, TIME_HASH_PATTERN } from '../../ciphers/formats/time-hash-frame.ts';
 
 /** As seconds this would be the year 5138, and as milliseconds it is 1973. */
 const MILLISECONDS_FROM = 100_000_000_000n;

@@ -1,9 +1,9 @@
-import { describeMoment, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
 import { fromBase62 } from '../../text/base62.ts';
-import { textBefore } from '../parts/context.ts';
-import type { Reading, Surroundings, TokenReader } from '../parts/reading.ts';
-import { standingAlone } from '../../text/matching.ts';
 import type { Fields } from '../../text/lines.ts';
+import { standingAlone } from '../../text/matching.ts';
+import { describeMoment, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
+import { textBefore } from '../parts/context.ts';
+import type { Reading, TokenContext, TokenReader } from '../parts/reading.ts';
 import { looksLikeWords } from '../parts/wordiness.ts';
 
 const YEAR = 365 * 86_400_000;
@@ -22,7 +22,7 @@ function timed(
   kind: string,
   title: string,
   moment: number,
-  { clock }: Surroundings,
+  { clock }: TokenContext,
   fields: Fields,
   lead = '',
 ): Reading[] {
@@ -43,7 +43,7 @@ function unmarked(
   title: string,
   moment: number,
   firstYear: number,
-  around: Surroundings,
+  around: TokenContext,
 ): Reading[] {
   const isNamed =
     textBefore(around).toLowerCase().includes(kind.replace('-', '')) ||

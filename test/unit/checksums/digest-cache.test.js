@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { findDuplicates } from '../../../server/checksums/search.ts';
 import { DigestCache } from '../../../server/files/digest-cache.ts';
 import { stampFile } from '../../../server/files/stamp.ts';
-import { runHere } from '../../../server/workers/jobs.ts';
+import { runHere } from '../../../server/workers/work.ts';
 import { folderWith } from '../../support/cli.js';
 import { valueOf } from '../../support/values.js';
 

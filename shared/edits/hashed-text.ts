@@ -1,10 +1,10 @@
+import { plural } from '../base/quantities.ts';
+import { fail, ok, type Result } from '../base/result.ts';
 import { parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { distinct, sourceTarget, type Target, targetsAt } from '../literals/targets.ts';
 import { writeValues } from '../literals/write-values.ts';
-import { fail, ok, type Result } from '../base/result.ts';
 import { isMisdecoded, MISDECODED } from '../text/misdecoded.ts';
-import { plural } from '../base/quantities.ts';
 import { isEmpty, type Replacement, slice, type Span } from '../text/span.ts';
 import type { Question } from './edit.ts';
 
@@ -17,13 +17,13 @@ export const NOT_UNICODE = fail(
 export const askIfMisdecoded = (targets: readonly Target[], action: string): Question | undefined =>
   targets.some(({ value }) => isMisdecoded(value)) ? { text: MISDECODED, action } : undefined;
 
-export interface SubjectRequest {
+export interface TargetRequest {
   readonly source: SourceText;
   readonly spans: readonly Span[];
   readonly verbatim?: boolean | undefined;
 }
 
-async function targetsFor({ source, spans, verbatim }: SubjectRequest): Promise<Result<Target[]>> {
+async function targetsFor({ source, spans, verbatim }: TargetRequest): Promise<Result<Target[]>> {
   const asTheyStand = (): Result<Target[]> => distinct(spans.map((span) => sourceTarget(source.text, span)));
   const hasCursor = spans.some(isEmpty);
   if (verbatim && !hasCursor) return asTheyStand();
@@ -33,7 +33,7 @@ async function targetsFor({ source, spans, verbatim }: SubjectRequest): Promise<
 }
 
 /** The texts to hash: a string's value where a selection or cursor means one, and else the selection. */
-export async function findSubjects(request: SubjectRequest): Promise<Result<Target[]>> {
+export async function findTargets(request: TargetRequest): Promise<Result<Target[]>> {
   const targets = await targetsFor(request);
   return targets.ok && !targets.value.every(({ value }) => value.isWellFormed()) ? NOT_UNICODE : targets;
 }
@@ -51,15 +51,15 @@ export function describeText(texts: readonly string[]): string {
   return [plural(bytes, 'byte'), 'UTF-8', endings.join(' and '), doubt].filter(Boolean).join(', ');
 }
 
-export function describeSubjects(targets: readonly Target[]): string {
+export function describeTargets(targets: readonly Target[]): string {
   const areValues = targets.every(({ kind }) => kind === 'string');
   const one = areValues ? "the string's value" : 'the selection';
   const what = targets.length === 1 ? one : plural(targets.length, areValues ? 'string' : 'selection');
   return `${what} (${describeText(targets.map(({ value }) => value))})`;
 }
 
-/** Puts each result in its subject's place. */
-export async function replaceSubjects(request: {
+/** Puts each result in its target's place. */
+export async function replaceTargets(request: {
   source: SourceText;
   results: readonly { target: Target; value: string }[];
 }): Promise<Result<Replacement[]>> {

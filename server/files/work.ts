@@ -1,0 +1,7 @@
+import { slowWork } from '../workers/work.ts';
+
+export const FILE_WORK = slowWork({
+  listFiles: async () => (await import('./list-files.ts')).listFiles,
+  digestStamped: async () => (await import('./digest-stamped.ts')).digestStamped,
+  hashFiles: async () => (await import('./hash-files.ts')).hashFiles,
+});

@@ -1,0 +1,7 @@
+import { slowWork } from '../workers/work.ts';
+
+export const WORK = slowWork({
+  problemsIn: async () => (await import('../../shared/tokens/problems.ts')).problemsIn,
+  verifyPassword: async () => (await import('../../shared/passwords/verify.ts')).verifyPassword,
+  verifyJwt: async () => (await import('../../shared/tokens/jwt-signature.ts')).verifyJwt,
+});

@@ -1,0 +1,17 @@
+import type { Key } from '../../shared/ciphers/parts/key.ts';
+import { slowWork } from '../workers/work.ts';
+
+export const WORK = slowWork({
+  planEncryption: async () => (await import('../../shared/edits/plan.ts')).planEncryption,
+  findPrecedent: async () => (await import('../../shared/edits/neighbours.ts')).findPrecedent,
+  encryptAt: async () => (await import('../../shared/edits/encrypt.ts')).encryptAt,
+  insertEncrypted: async () => (await import('../../shared/edits/encrypt.ts')).insertEncrypted,
+  reencrypt: async () => (await import('../../shared/edits/reencrypt.ts')).reencrypt,
+  openSecrets: async () => (await import('../../shared/edits/decrypt.ts')).openSecrets,
+  writePlaintexts: async () => (await import('../../shared/edits/decrypt.ts')).writePlaintexts,
+  decryptText: async () => {
+    const { decryptText } = await import('../../shared/ciphers/decrypt.ts');
+    return ({ ciphertext, keys }: { ciphertext: string; keys: readonly Key[] }) =>
+      decryptText(ciphertext, keys);
+  },
+});
