@@ -2,6 +2,21 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/eslint-layers.js';
+
+/** From the bottom up: a folder imports only from those before it. */
+// prettier-ignore
+const LAYERS = [
+  'shared/base', 'shared/text', 'shared/digests',
+  'shared/literals/parts', ['shared/literals/languages', 'shared/literals/yaml'], 'shared/literals',
+  'shared/ciphers/parts', 'shared/ciphers/formats',
+  ['shared/ciphers', 'shared/passwords', 'shared/checksums', 'shared/structures', 'shared/outlines'],
+  'shared/tokens/parts', 'shared/tokens/readers', 'shared/tokens', 'shared/tools', 'shared/edits', 'shared',
+  'server/workers', 'server/files', 'server/session', 'server/keys',
+  ['server/identify', 'server/hashing', 'server/secrets', 'server/checksums'],
+  'server/jobs', 'server/lsp', 'server/cli/parts', 'server/cli/commands', 'server/cli',
+  'client/services', 'client/keys', ['client/hashing', 'client/secrets', 'client/checksums'], 'client',
+];
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const NETWORK = { regex: '^(node:)?(https?|http2|net|tls|dgram|dns)$', message: 'Hashlens is offline.' };
@@ -30,6 +45,11 @@ export default defineConfig(
 
   // The import invariants of docs/architecture.md.
   {
+    files: ['**/*.ts'],
+    plugins: { hashlens: { rules: { layers } } },
+    rules: { 'hashlens/layers': ['error', LAYERS] },
+  },
+  {
     files: ['shared/**'],
     rules: {
       ...forbidImports(
@@ -48,6 +68,8 @@ export default defineConfig(
       ],
     },
   },
+  // The library is a way in, and gives the rest the time.
+  { files: ['shared/index.ts'], rules: { 'no-restricted-syntax': 'off' } },
   {
     files: ['client/**'],
     rules: forbidImports(

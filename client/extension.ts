@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { contributes } from '../package.json';
 import { PLUGIN_COMMANDS } from '../shared/contract.ts';
-import { createChecksumFile, findDuplicateFiles, findFileByDigest } from './checksums.ts';
-import { DuplicatesView } from './duplicates-view.ts';
-import { type Command, onSelection, register, type Services } from './command.ts';
+import { createChecksumFile, findDuplicateFiles, findFileByDigest } from './checksums/commands.ts';
+import { DuplicatesView } from './services/duplicates-view.ts';
+import { type Command, onSelection, register, type Services } from './services/command.ts';
 import {
   compareFileWithClipboard,
   compareWithClipboard,
@@ -13,15 +13,15 @@ import {
   repeatLastHash,
 } from './hashing/commands.ts';
 import { hashStructure, showDump } from './hashing/structure.ts';
-import { KeyStore } from './keys/key-store.ts';
+import { KeyStore } from './services/key-store.ts';
 import { warnOfLostKeys } from './keys/lost-keys.ts';
 import { manageKeys } from './keys/manage-keys.ts';
-import { showStatus } from './messages.ts';
+import { showStatus } from './services/messages.ts';
 import { pluginHandlers } from './plugin.ts';
-import { Results } from './results.ts';
+import { Results } from './services/results.ts';
 import { openSample } from './sample.ts';
 import { encryptAs, reencrypt, reencryptAll } from './secrets/commands.ts';
-import { Server } from './server.ts';
+import { Server } from './services/server.ts';
 
 /** Each is `hashlens.` and its name here. The manifest's other commands go straight to the server's of that name. */
 const COMMANDS: Record<string, Command> = {

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { Result } from '../shared/contract.ts';
-import type { Services } from './command.ts';
+import type { Services } from './services/command.ts';
 import { addKey } from './keys/add-key.ts';
-import { showStatus } from './messages.ts';
+import { showStatus } from './services/messages.ts';
 import { editSecret, showSecret } from './secrets/panel.ts';
-import type { PluginHandlers } from './server.ts';
+import type { PluginHandlers } from './services/server.ts';
 
 async function readFile(uri: vscode.Uri, limit: number): Promise<Result<string>> {
   try {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { besideColumn } from './beside.ts';
-import type { Command } from './command.ts';
+import { besideColumn } from './services/beside.ts';
+import type { Command } from './services/command.ts';
 
 const SAMPLE = `# Hover over each string.
 token: FHh7hxUawctHCIYFeUYqtvQ0FK6PQ2

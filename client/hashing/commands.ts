@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { CommandArguments } from '../../shared/contract.ts';
-import { chosenFiles, type Command, onSelection, type Services, withPlace } from '../command.ts';
-import { searchableLabel } from '../pick.ts';
+import { chosenFiles, type Command, onSelection, type Services, withPlace } from '../services/command.ts';
+import { searchableLabel } from '../services/pick.ts';
 import { History } from './history.ts';
 import { pickHash } from './picker.ts';
 

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { Catalog, CommandArguments, HashPreview, Output } from '../../shared/contract.ts';
-import type { Services } from '../command.ts';
+import type { Services } from '../services/command.ts';
 import { addKey } from '../keys/add-key.ts';
-import { inert } from '../messages.ts';
-import { pickChoice } from '../pick.ts';
+import { inert } from '../services/messages.ts';
+import { pickChoice } from '../services/pick.ts';
 
 /** A way to change what the picker shows. It is both a row and a button in the title. */
 export interface HashOption {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Catalog, CommandArguments, HashPreview, Output } from '../../shared/contract.ts';
-import type { Services } from '../command.ts';
-import { inert } from '../messages.ts';
-import { searchableLabel, separator } from '../pick.ts';
+import type { Services } from '../services/command.ts';
+import { inert } from '../services/messages.ts';
+import { searchableLabel, separator } from '../services/pick.ts';
 import { type HashOption, optionsFor, OUTPUT_LABELS, outputOf, outputsFor } from './options.ts';
 
 type Row = vscode.QuickPickItem & { readonly algorithm?: string; readonly option?: HashOption };

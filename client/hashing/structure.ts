@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { CommandArguments } from '../../shared/contract.ts';
-import { type Command, type Services, withPlace } from '../command.ts';
-import { inert, showError } from '../messages.ts';
-import { fileChoice, pickChoice, separator, unkeyedChoices } from '../pick.ts';
+import { type Command, type Services, withPlace } from '../services/command.ts';
+import { inert, showError } from '../services/messages.ts';
+import { fileChoice, pickChoice, separator, unkeyedChoices } from '../services/pick.ts';
 
 type Change = () => Promise<CommandArguments | undefined>;
 type Row = vscode.QuickPickItem & { readonly change?: Change; readonly finish?: Command };

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Services } from '../command.ts';
-import { showError, showStatus } from '../messages.ts';
+import type { Services } from '../services/command.ts';
+import { showError, showStatus } from '../services/messages.ts';
 import { offerBackup } from './backup.ts';
 
 const askHidden = (

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { StoredKey } from '../../shared/contract.ts';
-import { showError, showStatus, warn } from '../messages.ts';
+import { showError, showStatus, warn } from '../services/messages.ts';
 
 const SAVE = 'Save to a File…';
 const COPY = 'Copy to the Clipboard';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Services } from '../command.ts';
-import { inert, showStatus, warn } from '../messages.ts';
+import type { Services } from '../services/command.ts';
+import { inert, showStatus, warn } from '../services/messages.ts';
 import { WAYS_TO_ADD } from './add-key.ts';
 
 const MANAGE = 'Restore from a Backup…';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Choice, StoredKey } from '../../shared/contract.ts';
-import { activeUri, type Command, type Services } from '../command.ts';
-import { showError, showStatus, warn } from '../messages.ts';
-import { separator } from '../pick.ts';
+import { activeUri, type Command, type Services } from '../services/command.ts';
+import { showError, showStatus, warn } from '../services/messages.ts';
+import { separator } from '../services/pick.ts';
 import { addKey, WAYS_TO_ADD } from './add-key.ts';
 import { exportKey } from './backup.ts';
 import { forgetKey, WAYS_TO_RESTORE } from './lost-keys.ts';

@@ -1,7 +1,7 @@
 import type { Choice, CommandArguments } from '../../shared/contract.ts';
-import { type Command, type Services, withPlace } from '../command.ts';
+import { type Command, type Services, withPlace } from '../services/command.ts';
 import { addKey } from '../keys/add-key.ts';
-import { pickChoice } from '../pick.ts';
+import { pickChoice } from '../services/pick.ts';
 
 const keep = (what: string): Choice => ({ id: '', label: `Keep the ${what}`, detail: '' });
 const NEW_KEY: Choice = { id: '\0', label: 'Add a key…', detail: '' };

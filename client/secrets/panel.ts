@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { besideColumn } from '../beside.ts';
+import { besideColumn } from '../services/beside.ts';
 
 interface Content {
   readonly title: string;

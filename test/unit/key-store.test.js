@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { KeyStore } from '../../client/keys/key-store.ts';
+import { KeyStore } from '../../client/services/key-store.ts';
 
 const stored = JSON.parse(readFileSync(new URL('../fixtures/stored-by-0.1.0.json', import.meta.url), 'utf8'));
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { Report } from '../shared/contract.ts';
+import type { Report } from '../../shared/contract.ts';
 
 const VIEW = 'hashlens.duplicates';
 const EXPANDED_GROUPS = 10;

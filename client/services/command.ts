@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { CommandArguments, Range, Report, Result } from '../shared/contract.ts';
+import type { CommandArguments, Range, Report, Result } from '../../shared/contract.ts';
 import type { DuplicatesView } from './duplicates-view.ts';
-import type { KeyStore } from './keys/key-store.ts';
+import type { KeyStore } from './key-store.ts';
 import { showError } from './messages.ts';
 import type { Results } from './results.ts';
 import type { Server } from './server.ts';

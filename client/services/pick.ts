@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Catalog, Choice } from '../shared/contract.ts';
+import type { Catalog, Choice } from '../../shared/contract.ts';
 import { inert } from './messages.ts';
 
 export const separator = (label: string): vscode.QuickPickItem => ({

@@ -15,7 +15,7 @@ import {
   type Result,
   serverCommandId,
   type ServerRequests,
-} from '../shared/contract.ts';
+} from '../../shared/contract.ts';
 import { showError } from './messages.ts';
 import { progressInNotifications } from './progress.ts';
 import { RESULTS_SCHEME } from './results.ts';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Report, Result } from '../shared/contract.ts';
-import { activeUri, type Command, type Services } from './command.ts';
-import { fileChoice, pickChoice, unkeyedChoices } from './pick.ts';
+import type { Report, Result } from '../../shared/contract.ts';
+import { activeUri, type Command, type Services } from '../services/command.ts';
+import { fileChoice, pickChoice, unkeyedChoices } from '../services/pick.ts';
 
 /** The report's text has a line for each file that was passed over. Its message has only the first. */
 async function showSkipped({ results }: Services, outcome: Result<Report>): Promise<void> {
