@@ -1,6 +1,7 @@
 import { chmod, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { writeNotices } from './scripts/notices.js';
+import { watForEsbuild } from './scripts/wat.js';
 
 /** Each gets a file of its own, which is not even read until it is used. */
 const LARGE_PACKAGES = [
@@ -16,7 +17,6 @@ const LARGE_PACKAGES = [
   'parse5',
   'toml-eslint-parser',
   'vscode-languageserver/node',
-  'watr',
   'yaml',
 ];
 
@@ -53,7 +53,7 @@ const builds = await Promise.all([
     ...common,
     entryPoints: { cli: 'server/cli/main.ts', worker: 'server/jobs/worker.ts' },
     outdir: 'dist',
-    plugins: [largePackagesApart],
+    plugins: [largePackagesApart, watForEsbuild],
     // A bug report names the function.
     minify: false,
     minifyWhitespace: true,

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { watForVite } from './scripts/wat.js';
 
 const project = (name, include, options = {}) => ({
+  plugins: [watForVite],
   test: { name, include, testTimeout: 120_000, ...options },
 });
 
