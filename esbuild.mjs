@@ -1,5 +1,6 @@
 import { chmod, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { writeDeclarations } from './scripts/declarations.js';
 import { writeNotices } from './scripts/notices.js';
 import { watForEsbuild } from './scripts/wat.js';
 
@@ -51,7 +52,7 @@ await rm('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   build({
     ...common,
-    entryPoints: { cli: 'server/cli/main.ts', worker: 'server/jobs/worker.ts' },
+    entryPoints: { cli: 'server/cli/main.ts', index: 'shared/index.ts' },
     outdir: 'dist',
     plugins: [largePackagesApart, watForEsbuild],
     // A bug report names the function.
@@ -71,6 +72,7 @@ const builds = await Promise.all([
     external: ['vscode'],
   }),
 ]);
+await writeDeclarations(['index.ts', 'base/result.ts'], 'shared', 'dist');
 await writeFile('dist/package.json', '{ "type": "commonjs" }\n');
 await chmod('dist/cli.js', 0o755);
 await writeNotices(

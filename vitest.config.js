@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { watForVite } from './scripts/wat.js';
 
@@ -6,8 +7,13 @@ const project = (name, include, options = {}) => ({
   test: { name, include, testTimeout: 120_000, ...options },
 });
 
+// Every process that a test starts would load these, and none opens a connection.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   test: {
+    // Many tests only wait for a process of their own.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       project('unit', ['test/unit/**/*.test.js']),
       project('electron', ['test/unit/{digests,ciphers,passwords}/*.test.js'], {

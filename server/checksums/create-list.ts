@@ -54,6 +54,6 @@ export async function createList(
     .map(
       ({ name, digest }) => `${checksumLine(digest, /^(?:-$|[* ])/.test(name) ? `./${name}` : name, tag)}\n`,
     );
-  const written = await writeAtomically(listPath, lines.join(''));
+  const written = await writeAtomically([{ path: listPath, content: lines.join('') }]);
   return written.ok ? ok({ count: lines.length, skipped }) : written;
 }

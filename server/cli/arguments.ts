@@ -4,6 +4,7 @@ import { quote } from '../../shared/text/display.ts';
 import type { Command, Invocation, Option } from './parts/command.ts';
 
 const HELP: Option = { short: 'h', help: '' };
+const LIKE_AN_OPTION = /^(?:-[a-z]|--[a-z][a-z-]{1,20}(?:=[^]*)?)$/;
 
 /** Not `parseArgs`'s strict mode: that refuses `--text -x`, and its errors are several lines. */
 export function parseInvocation(name: string, command: Command, args: string[]): Result<Invocation> {
@@ -14,7 +15,16 @@ export function parseInvocation(name: string, command: Command, args: string[]):
       { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
     ]),
   );
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const isOperand = (arg: string, index: number): boolean =>
+    command.takesDashes === true &&
+    !args.includes('--') &&
+    /^-./s.test(arg) &&
+    !LIKE_AN_OPTION.test(arg) &&
+    !known.get(args[index - 1]?.slice(2) ?? '')?.value;
+  const dashed = args.filter(isOperand);
+  const ordered =
+    dashed.length > 0 ? [...args.filter((arg, index) => !isOperand(arg, index)), '--', ...dashed] : args;
+  const { tokens, positionals } = parseArgs({ args: ordered, options, strict: false, tokens: true });
   const misuse = (cause: string): Result<never> => fail('usage', `${cause} See "hashlens ${name} --help".`);
 
   const given = new Map<string, string[]>();

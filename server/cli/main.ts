@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
@@ -8,6 +9,7 @@ import { COMMANDS } from './commands.ts';
 import { helpFor, overview } from './help.ts';
 import type { ExitStatus } from './parts/command.ts';
 import { complain, printed } from './parts/output.ts';
+import { clearProgress } from './parts/progress.ts';
 
 const ANSWERS_NO: readonly FailureCode[] = ['wrong-key', 'mismatch'];
 
@@ -28,8 +30,10 @@ async function main([name, ...args]: string[]): Promise<Result<ExitStatus>> {
 }
 
 function finish(outcome: Result<ExitStatus>): void {
+  clearProgress();
   if (!outcome.ok) complain(outcome.error.message);
   process.exitCode = outcome.ok ? outcome.value : ANSWERS_NO.includes(outcome.error.code) ? 1 : 2;
 }
 
-void main(process.argv.slice(2)).catch(bugReport).then(finish);
+if (isMainThread) void main(process.argv.slice(2)).catch(bugReport).then(finish);
+else void import('../jobs/worker.ts');

@@ -1,5 +1,5 @@
 import { listOf } from '../../shared/base/quantities.ts';
-import { CANCELLED, fail, failAt, type Failed, type Result } from '../../shared/base/result.ts';
+import { CANCELLED, fail, failAt, type Failed, ok, type Result } from '../../shared/base/result.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { PluginRequests } from '../../shared/contract.ts';
 import { keySettingName, readKeySetting } from '../../shared/settings.ts';
@@ -84,6 +84,12 @@ export async function keySources(
   uri: string | undefined,
   place?: Place,
 ): Promise<KeySource[]> {
+  const given = (session.givenKeys?.keys ?? []).map((key): KeySource => ({
+    name: key.name,
+    origin: 'the command line',
+    load: () => Promise.resolve(ok(key)),
+  }));
+  if (session.givenKeys?.areAll) return given;
   const root = rootFor(session.folders(), uri);
   const [settings, store] = await Promise.all([
     session.settingsFor(uri),
@@ -92,6 +98,7 @@ export async function keySources(
   // An untrusted workspace's files may no more name a key than its settings may.
   const isTrusted = store?.trusted !== false;
   const sources = withDistinctNames([
+    ...given,
     ...settings.keys.map((entry, index) => fromSetting(entry, index, root)),
     ...(store ? fromStore(store) : []),
     ...(await (isTrusted ? ansibleKeys(foldersUpTo(root, pathOf(uri)), ancestorsOf(root)) : ansibleKeys([]))),

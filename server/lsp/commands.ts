@@ -12,6 +12,7 @@ import { type Report, serverCommandId, type ServerRequests } from '../../shared/
 import { view } from '../../shared/text/bytes.ts';
 import { COMMANDS, JOBS } from '../jobs/table.ts';
 import type { Query } from '../session/job.ts';
+import { askingOnce } from '../session/report.ts';
 import type { Session } from '../session/session.ts';
 import { readArguments } from './arguments.ts';
 import { type Context, guarded } from './context.ts';
@@ -34,16 +35,6 @@ function readKey({ text, base64 }: ServerRequests['hashlens/readKey']['params'])
   return key.ok ? ok(view(key.value.password).toString()) : key;
 }
 
-/** A command may come to the same question for several values or keys. */
-function askingOnce(session: Session): Session['confirm'] {
-  const answers = new Map<string, ReturnType<Session['confirm']>>();
-  return (question, action) => {
-    const answer = answers.get(question) ?? session.confirm(question, action);
-    answers.set(question, answer);
-    return answer;
-  };
-}
-
 async function execute(
   context: Context,
   params: ExecuteCommandParams | undefined,
@@ -61,7 +52,10 @@ async function execute(
   const outcome = args.ok
     ? await (
         await entry.load()
-      )({ ...session, run: task.run, edit, confirm: askingOnce(session) }, args.value).catch(bugReport)
+      )(
+        { ...session, run: task.run, edit, confirm: askingOnce((...asked) => session.confirm(...asked)) },
+        args.value,
+      ).catch(bugReport)
     : args;
   task.end();
 

@@ -10,8 +10,7 @@ import {
   type WorkDoneProgressEnd,
   type WorkDoneProgressReport,
 } from 'vscode-languageserver/node';
-import { formatCount, formatSize } from '../../shared/base/quantities.ts';
-import type { Progress, Run } from '../workers/work.ts';
+import { describeProgress, type Progress, type Run } from '../workers/work.ts';
 
 /** Quicker work shows nothing. */
 const SHOW_AFTER_MS = 300;
@@ -27,9 +26,9 @@ export interface Task {
 
 const ignore = (): undefined => undefined;
 
-function reportOf({ done, total, unit }: Progress): { message: string; percentage?: number } {
-  const format = unit === 'bytes' ? formatSize : formatCount;
-  const message = `${format(done)}${total ? ` of ${format(total)}` : ''}${unit === 'files' ? ' files' : ''}`;
+function reportOf(progress: Progress): { message: string; percentage?: number } {
+  const { done, total } = progress;
+  const message = describeProgress(progress);
   return total ? { message, percentage: Math.min(100, Math.floor((100 * done) / total)) } : { message };
 }
 

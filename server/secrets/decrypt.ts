@@ -1,5 +1,5 @@
 import { listOf, plural } from '../../shared/base/quantities.ts';
-import { type Failed, ok, type Result } from '../../shared/base/result.ts';
+import { fail, type Failed, ok, type Result } from '../../shared/base/result.ts';
 import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
 import type { OpenSecret } from '../../shared/edits/decrypt.ts';
@@ -29,6 +29,7 @@ export async function openAt(session: Session, args: CommandArguments): Promise<
       source: document,
       spans,
       format,
+      all: args.all,
       keys: known.map((key) => ({ ...key, variant: variant ?? key.variant })),
     }),
   );
@@ -59,6 +60,7 @@ export const decrypt: Command = async (session, args) => {
   const opened = await openAt(session, args);
   if (!opened.ok) return opened;
   const { document, secrets, keys } = opened.value;
+  if (secrets.length === 0 && args.all) return fail('not-found', 'There is no ciphertext in this document.');
   const edit = await session.run(WORK.writePlaintexts, {
     source: document,
     secrets,

@@ -86,6 +86,6 @@ export async function withKey(
   if (!opened.ok) return opened;
   return ok({
     reading: withPlaintext(reading, ciphertext, opened.value.plaintext, currentClock()),
-    warning: opened.value.certain ? undefined : 'Nothing proves that the key is right. Check the result.',
+    warning: opened.value.certain ? undefined : 'nothing proves that the key is right. Check the result.',
   });
 }

@@ -14,7 +14,7 @@ export const reportOf = (message: string, warning?: string): Result<Report> =>
 export async function consentTo(session: Session, { text, action }: Question): Promise<Result<void>> {
   const consent = await session.confirm(text, action);
   if (consent === undefined)
-    return fail('unsafe', `${text} The editor gave no answer to that, so nothing was changed.`);
+    return fail('unsafe', `${text} There was no answer to that, so nothing was changed.`);
   return consent ? DONE : CANCELLED;
 }
 
@@ -31,4 +31,14 @@ export async function applyAndReport(
   if (!consent.ok) return consent;
   const applied = await session.edit(document, `${verb} by Hashlens`, replacements);
   return applied.ok ? reportOf(`${verb} ${summary}.`, warning) : applied;
+}
+
+/** A command may come to the same question for several values or keys. */
+export function askingOnce(confirm: Session['confirm']): Session['confirm'] {
+  const answers = new Map<string, ReturnType<Session['confirm']>>();
+  return (question, action) => {
+    const answer = answers.get(question) ?? confirm(question, action);
+    answers.set(question, answer);
+    return answer;
+  };
 }

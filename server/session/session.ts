@@ -1,4 +1,5 @@
 import type { Result } from '../../shared/base/result.ts';
+import type { Key } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments, PluginRequests, Report } from '../../shared/contract.ts';
 import type { SourceText } from '../../shared/literals/source-text.ts';
 import type { Settings } from '../../shared/settings.ts';
@@ -24,11 +25,13 @@ export type Plugin = <Method extends keyof PluginRequests>(
   params: PluginRequests[Method]['params'],
 ) => Promise<PluginRequests[Method]['answer']>;
 
-/** All that a feature knows of the editor and the workspace. */
+/** All that a job knows of the editor, or of the command line, and of the workspace. */
 export interface Session {
   readonly plugin: Plugin | undefined;
   /** Runs slow work off the main thread. In a command, it shows progress and can be cancelled. */
   readonly run: Run;
+  /** The keys that a command line names. With `areAll`, no other is looked for. */
+  readonly givenKeys?: { readonly keys: readonly Key[]; readonly areAll: boolean };
   /** The paths of the workspace's folders. */
   folders(): string[];
   settingsFor(uri: string | undefined): Promise<Settings>;

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CANCELLED, fail, type Result } from '../../shared/base/result.ts';
 import type { WorkerMessage, WorkMessage } from './serve.ts';
@@ -24,8 +23,8 @@ function retire(worker: Worker): void {
 function take(): Worker {
   const [waiting] = idle;
   if (!waiting) {
-    // The build puts it beside the bundle that this code is in.
-    const worker = new Worker(join(__dirname, 'worker.js'));
+    // The bundle that this code is in is also where a thread starts, so that nothing ships twice.
+    const worker = new Worker(__filename);
     return worker.on('error', () => retire(worker)).on('exit', () => retire(worker));
   }
   const [worker, timer] = waiting;

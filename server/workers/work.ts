@@ -1,4 +1,5 @@
 // Slow work, as a value that can be run on this thread or on another.
+import { formatCount, formatSize } from '../../shared/base/quantities.ts';
 import type { Result } from '../../shared/base/result.ts';
 
 export interface Progress {
@@ -46,3 +47,9 @@ export type Run = <Input, Value>(
 /** On the calling thread: that of a worker, or of the CLI, which has nothing else to do. */
 export const runHere: Run = async ({ load }, input, { onProgress = () => undefined } = {}) =>
   (await load())(input, onProgress);
+
+/** "12 MiB of 1 GiB", "1,204 files". */
+export function describeProgress({ done, total, unit }: Progress): string {
+  const format = unit === 'bytes' ? formatSize : formatCount;
+  return `${format(done)}${total ? ` of ${format(total)}` : ''}${unit === 'files' ? ' files' : ''}`;
+}

@@ -41,9 +41,9 @@ export const ok = <T>(value: T): Result<T> => ({ ok: true, value });
 
 export const fail = (code: FailureCode, message: string): Failed => ({ ok: false, error: { code, message } });
 
-export const DONE = ok(undefined);
+export const DONE: Result<undefined> = ok(undefined);
 
-export const CANCELLED = fail('cancelled', 'Cancelled.');
+export const CANCELLED: Failed = fail('cancelled', 'Cancelled.');
 
 /** Says where a failure happened, keeping its code. */
 export const failAt = (place: string, { error }: Failed): Failed =>

@@ -10,7 +10,7 @@ import { siteOf } from '../tools/tool.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type Edit, joinWarnings } from './edit.ts';
 import { placeNameOf } from './neighbours.ts';
-import { type Secret, secretsAt } from './secrets.ts';
+import { allSecrets, type Secret, secretsAt } from './secrets.ts';
 import { restoreSpelling, type Spelling } from './spellings.ts';
 import { isGuess } from './unknown-syntax.ts';
 
@@ -19,6 +19,8 @@ export interface OpenRequest {
   readonly spans: readonly Span[];
   readonly keys: readonly Key[];
   readonly format?: string | undefined;
+  /** Every ciphertext in the document, whatever the spans. */
+  readonly all?: boolean | undefined;
 }
 
 export type OpenSecret = Secret & OpenedText & { readonly placeName: string };
@@ -29,9 +31,10 @@ export async function openSecrets({
   spans,
   keys,
   format,
+  all: wantsAll,
 }: OpenRequest): Promise<Result<OpenSecret[]>> {
   const document = await readDocument(source);
-  const secrets = secretsAt(document, spans, format);
+  const secrets = wantsAll ? allSecrets(document) : secretsAt(document, spans, format);
   if (!secrets.ok) return secrets;
   const opened: OpenSecret[] = [];
   for (const secret of secrets.value) {

@@ -76,14 +76,6 @@ function doubtAbout(document: KnownDocument, moved: readonly Encryption[]): Ques
     : askAboutKey(key.name, 'Re-encrypt Anyway');
 }
 
-/** A vault's header with no lines after it is in a comment or in prose. */
-function movableSecrets(document: KnownDocument): Result<Secret[]> {
-  const secrets = allSecrets(document);
-  return secrets.ok
-    ? ok(secrets.value.filter(({ ciphertext }) => !/^\$ANSIBLE_VAULT;[^\s\\]*$/.test(ciphertext)))
-    : secrets;
-}
-
 const holdsCiphertexts = ({ plaintext }: Encryption): boolean =>
   ciphertextsIn(view(plaintext).toString('latin1')).some(isEncrypted);
 const INNER =
@@ -99,7 +91,7 @@ export async function reencrypt({
 }: ReencryptRequest): Promise<Result<DescribedEdit>> {
   if (value?.isWellFormed() === false) return NOT_UNICODE;
   const document = await readDocument(source);
-  const secrets = all ? movableSecrets(document) : secretsAt(document, spans);
+  const secrets = all ? allSecrets(document) : secretsAt(document, spans);
   if (!secrets.ok) return secrets;
   const leftOut = all ? passedOver(source.text, secrets.value, choice.keys) : undefined;
   if (secrets.value.length === 0)

@@ -95,9 +95,14 @@ export function secretsAt(
   return found.ok ? distinct(found.value.flat()) : found;
 }
 
+/** With no lines after it, it is in a comment or in prose. */
+const ONLY_A_HEADER = /^\$ANSIBLE_VAULT;[^\s\\]*$/;
+
 /** Every marked ciphertext. A plain time hash is none. */
 export function allSecrets(document: KnownDocument): Result<Secret[]> {
   const content = contentOf(document);
-  const tokens = ciphertextsIn(document.text, undefined, document.formatsAt(0)).filter(isEncrypted);
+  const tokens = ciphertextsIn(document.text, undefined, document.formatsAt(0)).filter(
+    (token) => isEncrypted(token) && !ONLY_A_HEADER.test(slice(document.text, token)),
+  );
   return distinct(tokens.map((token) => secretFor(document, content, token)));
 }

@@ -7,6 +7,9 @@ export interface Charset {
   readonly repertoire: string;
 }
 
+/** For a file that was read byte by byte, whose characters outside ASCII mean nothing. */
+export const UNKNOWN_ENCODING = 'an unknown legacy encoding';
+
 export const isUnicode = (encoding: string): boolean => /^(?:utf|ucs|gb-?18030)/i.test(encoding);
 
 const bytesFrom = (first: number): Uint8Array =>
@@ -14,6 +17,7 @@ const bytesFrom = (first: number): Uint8Array =>
 
 /** Only for an encoding of one byte a character that the platform has a table of. */
 function tableOf(encoding: string): string | undefined {
+  if (encoding === UNKNOWN_ENCODING) return '';
   if (encoding === 'windows1252') return fromWindows1252(bytesFrom(0x80));
   const label = encoding
     .replace(/^windows/, 'windows-')

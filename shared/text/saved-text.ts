@@ -48,6 +48,35 @@ export function decodeSavedText(saved: Uint8Array): Result<string> {
   );
 }
 
+function encodeWide(text: string, encoding: WideEncoding): Buffer {
+  const isUtf16 = encoding.startsWith('utf-16');
+  const bytes = isUtf16
+    ? Buffer.from(text, 'utf16le')
+    : Buffer.from(Uint32Array.from(text, (char) => char.codePointAt(0) ?? 0).buffer);
+  return encoding.endsWith('le') ? bytes : isUtf16 ? bytes.swap16() : bytes.swap32();
+}
+
+export interface EditableText {
+  readonly text: string;
+  /** Set where it is not Unicode, and each byte stands for itself. */
+  readonly isLegacy: boolean;
+  /** Gives the bytes of an edited text. What was not edited keeps its bytes, as does the BOM. */
+  readonly encode: (text: string) => Buffer;
+}
+
+export function editableText(saved: Uint8Array): Result<EditableText> {
+  const bytes = view(saved);
+  const wide = wideEncodingOf(bytes);
+  const decoded = decodeSavedText(bytes);
+  if (!decoded.ok && wide) return decoded;
+  if (!wide && bytes.includes(0)) return fail('not-text', 'It is not text.');
+  const text = decoded.ok ? decoded.value : bytes.toString('latin1');
+  const encodeBody = (body: string): Buffer =>
+    wide ? encodeWide(body, wide) : Buffer.from(body, decoded.ok ? 'utf8' : 'latin1');
+  const mark = bytes.subarray(0, bytes.length - encodeBody(text).length);
+  return ok({ text, isLegacy: !decoded.ok, encode: (edited) => Buffer.concat([mark, encodeBody(edited)]) });
+}
+
 /** Where Windows-1252 differs from Latin-1. Some Node releases decode the one as the other. */
 const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 

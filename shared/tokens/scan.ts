@@ -77,3 +77,9 @@ export function isWholeToken(source: Source, span: Span): boolean {
 export function firstToken(source: Source): Token | undefined {
   return bestTokens(source, { start: 0, end: source.text.length }, () => true)[0];
 }
+
+/** Beside a proof, a reading that has no lines of its own says nothing. */
+export const withAlternatives = (best: Reading, others: readonly Reading[]): Reading[] => [
+  best,
+  ...others.filter(({ lines }) => lines.length > 0 || best.fields.certainty !== 'proven'),
+];

@@ -65,6 +65,12 @@ describe('inspect', () => {
     });
   });
 
+  test.each(['-----BEGIN X-----\n', '--', '-x_'])('takes a text that starts with %j', (start) => {
+    expect(inspect([`${start} FHh7hxUawctHCIYFeUYqtvQ0FK6PQ2`, '--file-name', 'a.txt'])[0].kind).toBe(
+      'time-hash',
+    );
+  });
+
   test('opens an encrypted one with its key', () => {
     const { token, key, dataHex, timestamp } = vectors('time-hash')[3];
     expect(inspect([token])[0].fields).not.toHaveProperty('dataHex');

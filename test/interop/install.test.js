@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderWith, outputOf } from '../support/cli.js';
+import { codeIn } from '../support/docs.js';
 import { editorOn } from '../support/editing.js';
+import { writeFiles } from '../support/files.js';
 import { LspClient } from '../support/lsp-client.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -34,8 +36,30 @@ function gitUrl() {
   return `git+${pathToFileURL(cwd)}`;
 }
 
+/** The manual's examples are type-checked and run. A comment after a line says what it prints. */
+function expectLibraryIn(cwd) {
+  const examples = Object.entries({ ts: 'mts', cjs: 'cjs' }).flatMap(([language, ending]) =>
+    codeIn('library', language).map((code, index) => [`example${index}.${ending}`, code]),
+  );
+  expect(examples).toHaveLength(3);
+  writeFiles(cwd, Object.fromEntries(examples));
+  const options = `--strict --checkJs --module nodenext --target es2022 --outDir out --types node --typeRoots ${join(ROOT, 'node_modules/@types')}`;
+  outputOf(join(ROOT, 'node_modules/.bin/tsc'), [...options.split(' '), ...examples.map(([name]) => name)], {
+    cwd,
+  });
+  for (const [name, code] of examples) {
+    const printed = outputOf(process.execPath, [join('out', name.replace('.mts', '.mjs'))], { cwd });
+    expect(printed.trimEnd().split('\n')).toEqual(code.match(/(?<=; \/\/ ).*/g));
+  }
+  const loaded = "require('hashlens').hash('a').then(() => console.log(Object.keys(require.cache).join()))";
+  expect(outputOf(process.execPath, ['-e', loaded], { cwd }).trim()).toBe(
+    join(cwd, 'node_modules/hashlens/dist/index.js'),
+  );
+}
+
 test.each([
-  ['a tarball', tarball, ['--global'], 'bin'],
+  ['a tarball', tarball, [], 'node_modules/.bin'],
+  ['a tarball, globally', tarball, ['--global'], 'bin'],
   ['a git URL', gitUrl, [], 'node_modules/.bin'],
   ['a git URL, globally', gitUrl, ['--global'], 'bin'],
 ])('installed from %s, it runs with its workers', async (_name, source, flags, bin) => {
@@ -44,6 +68,8 @@ test.each([
     cwd,
   });
   const hashlens = join(cwd, bin, 'hashlens');
+
+  if (flags.length === 0) expectLibraryIn(cwd);
 
   // Large enough to be shared between threads.
   truncateSync(join(cwd, 'large'), 70_000_000);

@@ -47,6 +47,17 @@ describe('the command line', () => {
     ]);
   });
 
+  test('sets a value, and runs a command with it', () => {
+    const options = {
+      cwd: windows.folderWith({ '.env': 'A=1\r\n', 'show.js': 'console.log(process.env.B, process.env.K)' }),
+      env: { K: PASSPHRASE },
+    };
+    windows.hashlens('set --key-env K .env B', { ...options, input: 'tulip' });
+    expect(windows.hashlens('run --key-env k -- C:\\node.exe show.js', options).stdout).toBe(
+      'tulip undefined\n',
+    );
+  });
+
   test('encrypts what Linux opens', () => {
     const cwd = windows.folderWith({ 'my.key': `${PASSPHRASE}\r\n` });
     expect(

@@ -8,10 +8,10 @@ import { decodeSavedText, fromWindows1252 } from '../../../shared/text/saved-tex
 import { SIGNATURE_NOT_CHECKED, summaryOf, triedAlgorithm, withStatus } from '../../checksums/summary.ts';
 import type { Verdict, VerifiedList } from '../../checksums/verdict.ts';
 import { verifyList } from '../../checksums/verify-list.ts';
-import { runHere } from '../../workers/work.ts';
 import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
 import { nameOfInput, readInput, STANDARD_INPUT } from '../parts/input.ts';
 import { complain, Lines } from '../parts/output.ts';
+import { runShowing } from '../parts/progress.ts';
 
 async function verify(path: string, { flag }: Invocation): Promise<Result<VerifiedList>> {
   const saved = await readInput(LIMITS.checksumList, path);
@@ -21,7 +21,7 @@ async function verify(path: string, { flag }: Invocation): Promise<Result<Verifi
   if (!decoded.ok && saved.value.includes(0)) return failAt(nameOfInput(path), decoded);
   const isPiped = path === STANDARD_INPUT || path.startsWith('/dev/');
   const explains = !flag('status');
-  return verifyList(runHere, {
+  return verifyList(runShowing, {
     text: decoded.ok ? decoded.value : fromWindows1252(saved.value),
     fileName: isPiped ? '' : basename(path),
     bases: [isPiped ? process.cwd() : dirname(resolve(path)), process.cwd()],

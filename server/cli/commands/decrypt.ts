@@ -6,17 +6,19 @@ import { FORMAT_IDS } from '../../../shared/ciphers/formats.ts';
 import { toBase64 } from '../../../shared/text/bytes.ts';
 import { asText } from '../../../shared/text/display.ts';
 import { decodeSavedText } from '../../../shared/text/saved-text.ts';
-import type { Command } from '../parts/command.ts';
-import { readInput } from '../parts/input.ts';
-import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS } from '../parts/key-options.ts';
+import { readSmallFile } from '../../files/read-small.ts';
+import type { Session } from '../../session/session.ts';
+import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
+import { readInput, STANDARD_INPUT } from '../parts/input.ts';
+import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS, YES_OPTION } from '../parts/key-options.ts';
 import { complain, printed } from '../parts/output.ts';
 
 /** What `ansible-vault encrypt_string` prints before the vault. */
 const VAULT_TAG = /^(?:[^\r\n]{0,200}:)?\s{0,200}!vault +\|[-+]?\s/;
 
 /** `openssl enc` writes binary unless it is given -a. */
-async function readCiphertext(): Promise<Result<string>> {
-  const saved = await readInput(LIMITS.ciphertext);
+async function readCiphertext(path: string | undefined): Promise<Result<string>> {
+  const saved = await readInput(LIMITS.ciphertext, path);
   if (!saved.ok) return saved;
   if (saved.value.toString('latin1', 0, 8) === 'Salted__') return ok(toBase64(saved.value));
   const text = decodeSavedText(saved.value);
@@ -25,11 +27,39 @@ async function readCiphertext(): Promise<Result<string>> {
     : fail('not-text', 'The ciphertext is not text. Give it in the hex or base64 of its format.');
 }
 
+/** As Decrypt on every ciphertext, with the result printed in the file's own encoding. */
+async function printOpened(invocation: Invocation, path: string): Promise<Result<ExitStatus>> {
+  const [{ KeyedFiles, UNPROVEN, warnOf }, feature] = await Promise.all([
+    import('../parts/with-keys.ts'),
+    import('../../secrets/decrypt.ts'),
+  ]);
+  const files = new KeyedFiles(invocation);
+  const bytes = await files.run(path, async (session, args, document) => {
+    // The file is not changed, so a doubtful result needs no consent.
+    const confirm: Session['confirm'] = async (question, action) => {
+      if (action !== 'Replace') return session.confirm(question, action);
+      complain(UNPROVEN);
+      return true;
+    };
+    const report = await feature.decrypt({ ...session, confirm }, { ...args, all: true });
+    if (report.ok) warnOf(path, report.value);
+    return report.ok || report.error.code === 'not-found' ? ok(files.disk.bytesOf(document) ?? '') : report;
+  });
+  return bytes.ok ? printed(bytes.value) : bytes;
+}
+
+/** The options for one ciphertext say that the file is one, and so does the mark of a binary one from `openssl enc`. */
+async function isOneCiphertext(invocation: Invocation, path: string): Promise<boolean> {
+  if (path === STANDARD_INPUT || invocation.flag('format') || invocation.flag('binary')) return true;
+  const saved = await readSmallFile(path, LIMITS.ciphertext);
+  return saved.ok && saved.value.toString('latin1', 0, 8) === 'Salted__';
+}
+
 export const decrypt: Command = {
-  usage: '[-f FORMAT] [KEY] < ciphertext',
+  usage: '[-f FORMAT] [KEY] [FILE | < ciphertext]',
   details:
-    'It prints the exact bytes. With no key named, a terminal is asked for one. A plain time hash needs none.',
-  operands: [0, 0],
+    'It prints the exact bytes of one ciphertext, or FILE with every secret in it opened. With no key named, a terminal is asked for one. A plain time hash needs none.',
+  operands: [0, 1],
   options: {
     format: { short: 'f', value: 'FORMAT', help: `${FORMAT_IDS.join(', ')}. Only the aes formats need it` },
     binary: {
@@ -37,9 +67,13 @@ export const decrypt: Command = {
     },
     ...KEY_OPTIONS,
     ...TUNING_OPTIONS,
+    ...YES_OPTION,
   },
   async run(invocation) {
-    const input = await readCiphertext();
+    const [path] = invocation.operands;
+    if (path !== undefined && !(await isOneCiphertext(invocation, path)))
+      return printOpened(invocation, path);
+    const input = await readCiphertext(path);
     if (!input.ok) return input;
     const ciphertext = input.value.replace(VAULT_TAG, '');
     const formatId = invocation.text('format');

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { all, fail, ok, type Result } from '../../../shared/base/result.ts';
 import { digestLines, lineColumns, type LineStyle } from '../../../shared/checksums/write-line.ts';
 import { type Algorithm, findAlgorithm } from '../../../shared/digests/algorithms.ts';
@@ -14,6 +15,7 @@ import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
 import { STANDARD_INPUT } from '../parts/input.ts';
 import { KEY_OPTIONS, namesKey, requireKey } from '../parts/key-options.ts';
 import { complain, Lines, printed } from '../parts/output.ts';
+import { showProgress } from '../parts/progress.ts';
 
 const IS_A_FOLDER = fail('unreadable', 'It is a folder. Add -r to hash the files in it.');
 
@@ -56,11 +58,19 @@ async function* hashPaths(
   choice: HashChoice,
 ): AsyncGenerator<[string, Result<Digests>]> {
   const hashFile = await fileHasher(choice);
+  let done = 0;
+  const onBytes = (count: number): void => showProgress({ done: (done += count), unit: 'bytes' });
   for (const path of paths) {
-    if (path === STANDARD_INPUT) yield [path, await hashStream(0, choice).catch(fileFailure)];
-    else if (!isFolder(path)) yield [path, await hashFile(path, { streams: true })];
+    if (path === STANDARD_INPUT)
+      yield [
+        path,
+        await hashStream(0, choice, undefined, isatty(0) ? undefined : onBytes).catch(fileFailure),
+      ];
+    else if (!isFolder(path)) yield [path, await hashFile(path, { streams: true, onBytes })];
     else if (!recursive) yield [path, IS_A_FOLDER];
-    else for (const file of walk(path)) yield [file.path, file.problem ?? (await hashFile(file.path))];
+    else
+      for (const file of walk(path))
+        yield [file.path, file.problem ?? (await hashFile(file.path, { onBytes }))];
   }
 }
 

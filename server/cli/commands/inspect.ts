@@ -1,60 +1,33 @@
 import { basename } from 'node:path';
 import { LIMITS } from '../../../shared/base/limits.ts';
 import { ok, type Result } from '../../../shared/base/result.ts';
-import { decrypt } from '../../../shared/ciphers/decrypt.ts';
 import { readFrame } from '../../../shared/ciphers/formats/time-hash-frame.ts';
-import { quote } from '../../../shared/text/display.ts';
 import { plainTextOf } from '../../../shared/text/markdown.ts';
-import { slice, type Span } from '../../../shared/text/span.ts';
 import type { Reading } from '../../../shared/tokens/parts/reading.ts';
-import { withPreimage } from '../../../shared/tokens/preimage.ts';
-import { withPlaintext } from '../../../shared/tokens/readers/ciphertext.ts';
-import { withVerifiedSignature } from '../../../shared/tokens/readers/jwt.ts';
-import { firstToken, type Source } from '../../../shared/tokens/scan.ts';
+import { firstToken, withAlternatives } from '../../../shared/tokens/scan.ts';
+import { deepen } from '../../jobs/deepen.ts';
 import { currentClock } from '../../session/clock.ts';
 import type { Command, Invocation } from '../parts/command.ts';
+import { DiskFiles } from '../parts/disk-session.ts';
 import { readTextInput, STANDARD_INPUT } from '../parts/input.ts';
 import { KEY_OPTIONS, namesKey, requireKey, TUNING_OPTIONS } from '../parts/key-options.ts';
 import { complain, print, printed } from '../parts/output.ts';
 
-async function checkSignature(
-  reading: Reading,
-  token: string,
-  invocation: Invocation,
-): Promise<Result<Reading>> {
-  const { isSymmetric, verifyJwt } = await import('../../../shared/tokens/jwt-signature.ts');
-  const key = await requireKey(invocation, { encoding: isSymmetric(token) ? undefined : 'raw' });
-  const signer = key.ok ? await verifyJwt({ token, keys: [key.value] }) : key;
-  return signer.ok ? ok(withVerifiedSignature(reading, quote(signer.value))) : signer;
-}
-
-async function deepen(
-  reading: Reading,
-  token: Span,
-  source: Source,
-  invocation: Invocation,
-): Promise<Result<Reading>> {
-  const text = slice(source.text, token);
-  if (namesKey(invocation) && reading.kind === 'jwt') return checkSignature(reading, text, invocation);
-  if (namesKey(invocation) && reading.isLocked) {
-    const key = await requireKey(invocation, { readsKeyFiles: true });
-    const opened = key.ok ? decrypt(text, [key.value]) : key;
-    if (opened.ok && !opened.value.certain)
-      complain('Warning: nothing proves that the key is right. Check the result.');
-    return opened.ok ? ok(withPlaintext(reading, text, opened.value.plaintext, source.clock)) : opened;
-  }
-  const proven = await withPreimage(reading, { ...source, languageId: '' }, token);
-  return ok(proven ?? reading);
-}
-
-async function readingsOf(source: Source, invocation: Invocation): Promise<Result<Reading[]>> {
-  const token = firstToken(source);
-  const [first, ...others] = token?.readings ?? [];
-  if (!token || !first) return ok([]);
-  const best = await deepen(first, token, source, invocation);
+async function readingsOf(text: string, invocation: Invocation): Promise<Result<Reading[]>> {
+  const fileName = basename(invocation.text('file-name') ?? '');
+  const token = firstToken({ text, fileName, clock: currentClock() });
+  const [reading, ...others] = token?.readings ?? [];
+  if (!token || !reading) return ok([]);
+  const best = await deepen(new DiskFiles().session([]), {
+    document: { uri: 'untitled:', text, fileName, languageId: '', version: 0, linesBefore: 0 },
+    token,
+    reading,
+    triesKnownKeys: false,
+    namedKey: namesKey(invocation) ? (need) => requireKey(invocation, need) : undefined,
+  });
   if (!best.ok) return best;
-  const isProven = best.value.fields.certainty === 'proven';
-  return ok([best.value, ...others.filter(({ lines }) => lines.length > 0 || !isProven)]);
+  if (best.value.warning) complain(`Warning: ${best.value.warning}`);
+  return ok(withAlternatives(best.value.reading, others));
 }
 
 export const inspect: Command = {
@@ -62,6 +35,7 @@ export const inspect: Command = {
   details:
     'TOKEN may have its context around it, and "-" reads it from standard input. With a key, a ciphertext is opened and the signature of a JWT is checked.',
   operands: [1, 1],
+  takesDashes: true,
   options: {
     json: { help: 'Print the readings as JSON, best first' },
     'file-name': { value: 'NAME', help: 'The file that the token is from, which may tell what it is' },
@@ -72,10 +46,7 @@ export const inspect: Command = {
     const [operand = ''] = invocation.operands;
     const text = operand === STANDARD_INPUT ? await readTextInput(LIMITS.parsedDocument) : ok(operand);
     if (!text.ok) return text;
-    const readings = await readingsOf(
-      { text: text.value, fileName: basename(invocation.text('file-name') ?? ''), clock: currentClock() },
-      invocation,
-    );
+    const readings = await readingsOf(text.value, invocation);
     if (!readings.ok) return readings;
     if (invocation.flag('json')) {
       await print(

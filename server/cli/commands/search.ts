@@ -8,9 +8,9 @@ import { findByDigest, findDuplicates, type Found } from '../../checksums/search
 import { fileFailure } from '../../files/file-errors.ts';
 import type { Start } from '../../files/list-files.ts';
 import { isInside } from '../../files/paths.ts';
-import { runHere } from '../../workers/work.ts';
 import type { Command } from '../parts/command.ts';
 import { complain, printed } from '../parts/output.ts';
+import { runShowing } from '../parts/progress.ts';
 
 const IGNORES = 'What .gitignore leaves out is not searched.';
 
@@ -43,7 +43,7 @@ export const find: Command = {
     const candidates = readPastedDigest(digest);
     if (candidates.length === 0)
       return fail('usage', 'The first argument is not a whole digest in hex, base64 or base32.');
-    const outcome = await search(folders, (starts) => findByDigest(runHere, starts, candidates));
+    const outcome = await search(folders, (starts) => findByDigest(runShowing, starts, candidates));
     if (!outcome.ok) return outcome;
     const { found, searched, nameOf } = outcome.value;
     if (found.length === 0)
@@ -59,7 +59,7 @@ export const duplicates: Command = {
   takesWildcards: true,
   options: { json: { help: 'Print JSON' } },
   async run({ operands, flag }) {
-    const outcome = await search(operands, (starts) => findDuplicates(runHere, starts));
+    const outcome = await search(operands, (starts) => findDuplicates(runShowing, starts));
     if (!outcome.ok) return outcome;
     const groups = outcome.value.found.map((group) => ({
       ...group,

@@ -15,8 +15,8 @@ export interface Invocation {
   readonly flag: (option: string) => boolean;
 }
 
-/** 0 for success; 1 where the answer is no; 2 for bad usage or unreadable input. */
-export type ExitStatus = 0 | 1 | 2;
+/** 0 for success; 1 where the answer is no; 2 for bad usage or unreadable input. `run` has its command's. */
+export type ExitStatus = number;
 
 export interface Command {
   /** What follows its name. */
@@ -27,5 +27,7 @@ export interface Command {
   readonly operands: readonly [number, number];
   /** Set where its operands are any number of paths. */
   readonly takesWildcards?: true;
+  /** Set where an operand may start with a dash. */
+  readonly takesDashes?: true;
   run(invocation: Invocation): Promise<Result<ExitStatus>>;
 }

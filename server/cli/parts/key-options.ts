@@ -24,6 +24,10 @@ export const TUNING_OPTIONS = {
   },
 };
 
+export const YES_OPTION = {
+  yes: { short: 'y', help: "Answer yes to every question, such as whether to run Ansible's password script" },
+};
+
 export const namesKey = ({ flag }: Invocation): boolean => flag('key-env') || flag('key-file');
 
 function settingOf(

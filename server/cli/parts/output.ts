@@ -2,6 +2,7 @@ import { ok, type Result } from '../../../shared/base/result.ts';
 import { view } from '../../../shared/text/bytes.ts';
 import { visible } from '../../../shared/text/display.ts';
 import type { ExitStatus } from './command.ts';
+import { clearProgress } from './progress.ts';
 
 /** What a shell reports for a program that wrote to a closed pipe. */
 const BROKEN_PIPE = 141;
@@ -12,6 +13,7 @@ const ignore = (): void => undefined;
 
 /** One line on standard error. */
 export function complain(message: string): void {
+  clearProgress();
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', ignore);
   process.stderr.write(`hashlens: ${visible(message)}\n`);
 }
@@ -19,6 +21,7 @@ export function complain(message: string): void {
 /** A pipe or a file gets the exact bytes. A terminal gets nothing that could drive it. */
 export function print(data: string | Uint8Array): Promise<void> {
   const { stdout } = process;
+  clearProgress();
   if (stdout.listenerCount('error') === 0) stdout.on('error', ignore);
   const safe = stdout.isTTY
     ? (typeof data === 'string' ? data : view(data).toString()).replace(

@@ -2,6 +2,8 @@ import { openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { ReadStream } from 'node:tty';
+import { visible } from '../../../shared/text/display.ts';
+import { clearProgress } from './progress.ts';
 
 /** The terminal itself, since standard input may be carrying the data. */
 function openTerminal(): ReadStream | undefined {
@@ -10,6 +12,17 @@ function openTerminal(): ReadStream | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** `undefined` if there is no terminal. */
+export async function askYesOrNo(question: string): Promise<boolean | undefined> {
+  const input = process.stderr.isTTY ? openTerminal() : undefined;
+  if (!input) return undefined;
+  clearProgress();
+  process.stderr.write(`${visible(question)} [y/N] `);
+  const line = await createInterface({ input })[Symbol.asyncIterator]().next();
+  input.destroy();
+  return !line.done && /^y(?:es)?$/i.test(line.value.trim());
 }
 
 /** Asks each question with nothing echoed. `undefined` if there is no terminal, or its input ends. */

@@ -28,7 +28,7 @@ const DOUBLE: Quoting = {
   escape: (text, layout) => (/["\\$]/.test(text) ? undefined : ESCAPED.escape(text, layout)),
 };
 
-const ASSIGNMENT =
+export const ASSIGNMENT =
   /^[ \t\ufeff]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*("[^"\\]*(?:\\[^][^"\\]*)*"(?=[ \t]*(?:#|$))|'[^']*'(?=[ \t]*(?:#|$))|`[^`]*`(?=[ \t]*(?:#|$))|(.*))/gm;
 
 export const findLiterals = byPattern(ASSIGNMENT, (text, match) => {

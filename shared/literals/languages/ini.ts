@@ -40,7 +40,8 @@ function bare(indent: string): Quoting {
 const bareWith = remembering(bare);
 
 /** In .npmrc, a key that starts with `//` has colons of its own. */
-const ENTRY = /^([ \t]*)(?:\/\/[^\s=]*=|[^\s;#[=:][^=:\r\n]*[=:])[ \t]*(.*)((?:\r?\n\1[ \t]+[^\s;#].*)*)/gm;
+export const ENTRY =
+  /^([ \t]*)(?:\/\/[^\s=]*=|[^\s;#[=:][^=:\r\n]*[=:])[ \t]*(.*)((?:\r?\n\1[ \t]+[^\s;#].*)*)/gm;
 const QUOTED = /^(?:"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*')(?=\s*$|\s+[;#])/;
 
 export const findLiterals = byPattern(ENTRY, (text, match) => {

@@ -3,7 +3,7 @@ import { byPattern, type FindLiterals, literalOf, type Quoting } from '../parts/
 
 // The rules of java.util.Properties.load.
 
-const unescape = unescaper([
+export const unescape = unescaper([
   ['\\\\(?:\\r\\n|[\\r\\n])[ \\t\\f]*', () => ''],
   letters('tnrf'),
   codePoint(`u${HEX}{4}`),
@@ -19,7 +19,7 @@ const style = (asciiOnly: boolean): Quoting => ({
 });
 
 const BREAK = String.raw`\\(?:\r\n|[\r\n])[ \t\f]*`;
-const LOGICAL_LINE = new RegExp(
+export const LOGICAL_LINE = new RegExp(
   String.raw`[ \t\f]*(?:[#!][^\r\n]*|((?:${BREAK}|\\[^]|[^\\=: \t\f\r\n])*)(?:[ \t\f]|${BREAK})*[=:]?(?:[ \t\f]|${BREAK})*([^\\\r\n]*(?:\\(?:\r\n|[^])[^\\\r\n]*)*))`,
   'g',
 );

@@ -25,6 +25,14 @@ function imprintOf(algorithm: Algorithm | undefined, digest: Uint8Array | undefi
 export const readImprint = (bytes: Uint8Array | undefined): Imprint | undefined =>
   imprintOf(algorithmWithImprintId(bytes?.[0]), bytes?.subarray(1));
 
+/** For a text that is known to be one, in any of its forms. */
+export function imprintInText(text: string): Imprint | undefined {
+  const [label = '', hex, more] = text.split(':');
+  if (hex === undefined)
+    return readImprint(fromHex(text.replace(/^0x/, ''))) ?? readImprint(fromAnyBase64(text));
+  return more === undefined ? imprintOf(algorithmNamed(label), fromHex(hex)) : undefined;
+}
+
 const isZero = ({ digest }: Imprint): boolean => digest.every((byte) => byte === 0);
 
 /** `moment` is the time at which the algorithm's status is judged. */
@@ -104,11 +112,10 @@ export const textImprintReader: TokenReader = {
   hints: true,
   diagnoses: true,
   read(token, { clock }) {
-    const [label = '', hex = ''] = token.split(':');
-    const imprint = imprintOf(algorithmNamed(label), fromHex(hex));
+    const imprint = imprintInText(token);
     if (!imprint) return [];
     const reading = describeImprint(imprint, clock.now);
     // Docker, pip and others write `sha256:…` too, and mean no imprint by it.
-    return [label.includes('-') ? reading : quiet(reading)];
+    return [token.includes('-') ? reading : quiet(reading)];
   },
 };
