@@ -1,3 +1,4 @@
+// The `hashlens/…` requests: what only a plugin can do for the server.
 import * as vscode from 'vscode';
 import type { Result } from '../shared/contract.ts';
 import type { Services } from './services/command.ts';

@@ -1,3 +1,4 @@
+// The read-only documents that show a command's output.
 import * as vscode from 'vscode';
 import { besideColumn } from './beside.ts';
 

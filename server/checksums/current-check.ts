@@ -1,3 +1,4 @@
+// The way into the checks that loads nothing for other documents.
 import type { Document, Session } from '../session/session.ts';
 import { type Check, isList, namesFiles } from './check.ts';
 

@@ -1,3 +1,4 @@
+// Finds the file that a line of a list names.
 import { readdirSync } from 'node:fs';
 import { join, parse, resolve, sep } from 'node:path';
 import { fail, ok, type Result } from '../../shared/base/result.ts';

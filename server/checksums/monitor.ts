@@ -1,3 +1,4 @@
+// Keeps each open list's or page's check current as its files change.
 import type { Failed, Result } from '../../shared/base/result.ts';
 import { watchPaths } from '../files/watch-paths.ts';
 import type { Document, Session } from '../session/session.ts';

@@ -1,3 +1,4 @@
+// Which files a check may read without being asked.
 import { dirname } from 'node:path';
 import type { Start } from '../files/list-files.ts';
 import { folderHolding, uriOf } from '../session/locations.ts';

@@ -1,3 +1,4 @@
+// Finds a missing file under another name.
 import { LIMITS } from '../../shared/base/limits.ts';
 import { DONE, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';

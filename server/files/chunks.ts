@@ -1,4 +1,5 @@
 // What the ways of hashing a stream have in common.
+// What the ways of hashing a stream have in common.
 
 export interface HashChoice {
   /** Ids. */

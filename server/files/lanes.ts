@@ -1,3 +1,4 @@
+// Hashes one file with several algorithms at once, each lane on a thread of its own.
 import { availableParallelism } from 'node:os';
 import { all, ok, type Result } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';

@@ -1,3 +1,4 @@
+// Tells whether a file is still the one that was hashed, without reading it.
 import { type BigIntStats, statSync } from 'node:fs';
 import { ok, type Result } from '../../shared/base/result.ts';
 import { fileFailure, notAFile } from './file-errors.ts';

@@ -1,3 +1,4 @@
+// The algorithms, encodings, formats and keys that a client's pickers list.
 import { ok, type Result } from '../../shared/base/result.ts';
 import { CIPHER_FORMATS, labelOf } from '../../shared/ciphers/formats.ts';
 import type { Catalog, CommandArguments } from '../../shared/contract.ts';

@@ -1,3 +1,4 @@
+// The state of one connection, and the Session made of it.
 import {
   type ClientCapabilities,
   type Connection,

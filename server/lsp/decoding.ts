@@ -1,3 +1,4 @@
+// Hovers and inlay hints.
 import { MarkupKind } from 'vscode-languageserver/node';
 import { LIMITS } from '../../shared/base/limits.ts';
 import type { Span } from '../../shared/text/span.ts';

@@ -1,3 +1,4 @@
+// Tries the known keys on a ciphertext, and then asks for one.
 import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';

@@ -1,3 +1,4 @@
+// Finds the harmless cause of a mismatch, such as other line endings.
 import { listOf } from '../base/quantities.ts';
 import { algorithmById } from '../digests/algorithms.ts';
 import { digestOf } from '../digests/hashing.ts';

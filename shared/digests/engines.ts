@@ -1,3 +1,4 @@
+// Where an algorithm's code comes from: Node, or a library where Node lacks it.
 import crypto, { createHash, createHmac } from 'node:crypto';
 import zlib from 'node:zlib';
 import type { CHash } from '@noble/hashes/utils.js';

@@ -1,3 +1,4 @@
+// Finds the names of algorithms in code and prose.
 import { type Algorithm, ALGORITHMS, foldName, namesOf } from './algorithms.ts';
 
 export interface Mention {

@@ -1,3 +1,4 @@
+// Whether KSI still trusts an algorithm.
 import { isoDate } from '../text/time.ts';
 import type { Algorithm } from './algorithms.ts';
 

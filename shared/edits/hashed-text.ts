@@ -1,3 +1,4 @@
+// The texts that a hash or time hash is made of, and the edit that puts the results in their place.
 import { plural } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { parseDocument } from '../literals/parsed-document.ts';

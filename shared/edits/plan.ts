@@ -1,3 +1,4 @@
+// The first step of Encrypt: which values, in which format.
 import { fail, ok, type Result } from '../base/result.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';

@@ -1,3 +1,4 @@
+// Settles the format, key and options that a value is encrypted with.
 import { listOf } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat, labelOf } from '../ciphers/formats.ts';

@@ -1,3 +1,4 @@
+// Which part of a JSON or YAML document a struct hash is of.
 import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { contains, isEmpty, lineNumberAt, type Span } from '../text/span.ts';

@@ -1,3 +1,4 @@
+// Makes a stranger's text fit to show.
 import { fromUtf8, toHex } from './bytes.ts';
 
 const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };

@@ -1,3 +1,4 @@
+// Pattern matching near a cursor, at a cost that does not grow with the document.
 import { LIMITS } from '../base/limits.ts';
 import { contains, lineAround, type Span } from './span.ts';
 

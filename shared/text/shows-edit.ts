@@ -1,3 +1,4 @@
+// Tells whether a later text of a document holds an edit.
 import { applyReplacements, type Replacement } from './span.ts';
 
 const CONTEXT = 24;

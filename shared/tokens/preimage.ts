@@ -1,3 +1,4 @@
+// Proves what a digest is of, by hashing the strings near it.
 import { LIMITS } from '../base/limits.ts';
 import type { Algorithm } from '../digests/algorithms.ts';
 import type { Hasher } from '../digests/hasher.ts';

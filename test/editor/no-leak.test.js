@@ -31,7 +31,7 @@ useWorkbench(
     files: {
       '.vscode/settings.json': '{}',
       'first.env': 'TOKEN=visible\n',
-      'secrets.json': `{\n"a": "${seal(PEEKED, FILE_KEY)}",\n"b": "${seal(PEEKED, PROMPTED_KEY, 'jasypt')}",\n"c": ""\n}`,
+      'secrets.json': `{\n"b": "${seal(PEEKED, PROMPTED_KEY, 'jasypt')}",\n"a": "${seal(PEEKED, FILE_KEY)}",\n"c": ""\n}`,
     },
     settings: { 'hashlens.trace.server': 'verbose', 'hashlens.hover.showPlaintext': true },
     flags: ['--disable-workspace-trust', '--log', 'trace'],
@@ -70,17 +70,17 @@ test('a secret is peeked at, copied and shown on hover', async () => {
   });
   await code.openFile('secrets.json');
   await code.hover('eyJ', PEEKED);
-  await code.goTo(2, 10);
+  await code.goTo(3, 10);
   await code.codeAction('Copy secret');
   await expect.poll(() => code.clipboard(), { timeout: 30_000 }).toBe(PEEKED);
-  await code.goTo(3, 10);
+  await code.goTo(2, 10);
   await code.codeAction('Peek secret');
   await code.answer('Key or Passphrase', PROMPTED_KEY);
   expect(await code.input('Decrypted with the key').inputValue()).toBe(PEEKED);
 });
 
 test('a secret is edited, and another inserted', async () => {
-  await code.goTo(2, 10);
+  await code.goTo(3, 10);
   await code.codeAction('Edit secret');
   expect(await code.webview.locator('#text:enabled').inputValue()).toBe(PEEKED);
   await code.typeSecret(EDITED);
@@ -97,11 +97,8 @@ test('a whole file is re-encrypted', async () => {
   await code.pick('phrase');
   await code.answer('Key or Passphrase', PROMPTED_KEY);
   await code.status('Re-encrypted 3 values').waitFor();
-  expect(Object.values(await secrets()).map((vault) => open(vault, PASSPHRASE))).toEqual([
-    EDITED,
-    PEEKED,
-    INSERTED,
-  ]);
+  const vaults = Object.values(await secrets()).map((value) => value.__ansible_vault);
+  expect(vaults.map((vault) => open(vault, PASSPHRASE))).toEqual([PEEKED, EDITED, INSERTED]);
 });
 
 test('a key is exported, deleted after a warning, imported again and made the default', async () => {
