@@ -3,8 +3,10 @@ import { COMMANDS } from '../../server/cli/commands.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { hashlens } from '../support/cli.js';
 
+const overview = hashlens('--help').stdout;
+
 test.each(Object.keys(COMMANDS))('%s has help', (name) => {
-  expect(hashlens('--help').stdout).toContain(`\n  ${name} `);
+  expect(overview).toContain(`\n  ${name} `);
   expect(hashlens(`${name} --help`)).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(`^Usage: hashlens ${name}`),

@@ -2,7 +2,7 @@ import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { hashlens } from '../support/cli.js';
+import { folderWith, hashlens } from '../support/cli.js';
 import { editing, JWK } from '../support/editing.js';
 import { vectors } from '../support/values.js';
 
@@ -151,9 +151,10 @@ describe('keys', () => {
   test.each(['keys/k', '~/keys/k', '${workspaceFolder}/keys/k'])(
     'a file may be named as %s',
     async (file) => {
-      const files = { 'keys/k': Buffer.from('\ufeffpwonu3co51\r\n', 'utf16le') };
+      const folder = folderWith({ 'keys/k': Buffer.from('\ufeffpwonu3co51\r\n', 'utf16le') });
       const editor = await editing('deep/a.env', `K=‸${OPENSSL}`, {
-        files,
+        folder,
+        env: { HOME: folder },
         settings: { keys: [{ name: 'k', file }] },
       });
       await editor.run('decrypt');

@@ -1,4 +1,4 @@
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import { CLI, folderWith } from './cli.js';
 import { LspClient } from './lsp-client.js';
 import { marked } from './values.js';
@@ -15,16 +15,34 @@ const KEYS = {
   env: { MAIN: JWK, PHRASE: 'pwonu3co51' },
 };
 
-/** The built server for this test, with two keys unless the options give other settings. */
-export async function startServer({ files, initialize, env, folder = folderWith(files), ...options } = {}) {
-  const client = new LspClient([CLI, 'lsp', '--stdio'], {
-    folder,
+const spawnServer = ({ env, ...options }) =>
+  new LspClient([CLI, 'lsp', '--stdio'], {
     ...KEYS,
-    env: { ...KEYS.env, TZ: 'UTC', HOME: folder, ...env },
+    env: { ...KEYS.env, TZ: 'UTC', HOME: options.folder, ...env },
     ...options,
   });
+
+/** The built server for this test, with two keys unless the options give other settings. */
+export async function startServer({ files, initialize, folder = folderWith(files), ...options } = {}) {
+  const client = spawnServer({ folder, ...options });
   onTestFinished(() => client.stop());
   client.server = await client.initialize(initialize);
+  return client;
+}
+
+/** Starting a server takes longer than most tests, so those that need nothing special take turns with one. */
+const idle = [];
+afterAll(() => idle.splice(0).forEach((client) => client.stop()));
+
+async function borrowServer({ files, settings = KEYS.settings }) {
+  const folder = folderWith(files);
+  let client = idle.pop();
+  if (client) await client.moveTo(folder, settings);
+  else {
+    client = spawnServer({ folder, settings });
+    await client.initialize();
+  }
+  onTestFinished(({ task }) => (task.result.state === 'pass' ? void idle.push(client) : client.stop()));
   return client;
 }
 
@@ -78,7 +96,8 @@ export async function editorOn(client, name, fixture, languageId) {
 }
 
 /** A server and one document. */
-export async function editing(name, fixture, options) {
-  const client = await startServer(options);
-  return Object.assign(await editorOn(client, name, fixture, options?.languageId), { client });
+export async function editing(name, fixture, { languageId, ...options } = {}) {
+  const isUsual = Object.keys(options).every((option) => ['files', 'settings'].includes(option));
+  const client = await (isUsual ? borrowServer : startServer)(options);
+  return Object.assign(await editorOn(client, name, fixture, languageId), { client });
 }

@@ -5,24 +5,31 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
 const CAPABILITIES = {
-  workspace: { applyEdit: true, configuration: true, workspaceEdit: { documentChanges: true } },
+  workspace: {
+    applyEdit: true,
+    configuration: true,
+    workspaceFolders: true,
+    workspaceEdit: { documentChanges: true },
+  },
   window: { workDoneProgress: true },
 };
 
+const blankState = () => ({
+  messages: [],
+  questions: [],
+  progress: [],
+  published: new Map(),
+  documents: new Map(),
+  /** Every message from the server, as JSON. */
+  traffic: [],
+  /** The handler of `window/showMessageRequest`. */
+  onQuestion: () => null,
+});
+
 /** A plain LSP editor around a server process. `plugin` holds handlers for the `hashlens/…` requests. */
 export class LspClient {
-  messages = [];
-  questions = [];
-  progress = [];
-  published = new Map();
-  documents = new Map();
-  /** Every message from the server, as JSON. */
-  traffic = [];
-  /** The handler of `window/showMessageRequest`. */
-  onQuestion = () => null;
-
   constructor(args, { folder, settings = {}, env, plugin }) {
-    Object.assign(this, { folder, settings, plugin });
+    Object.assign(this, blankState(), { folder, settings, plugin });
     this.process = spawn(process.execPath, args, {
       env: { ...process.env, ...env },
       stdio: ['pipe', 'pipe', 'inherit'],
@@ -107,6 +114,18 @@ export class LspClient {
   async configure(settings) {
     this.settings = settings;
     await this.notify('workspace/didChangeConfiguration', { settings: null });
+  }
+
+  /** Closes all documents, forgets what was seen, and opens another folder in place of this one. */
+  async moveTo(folder, settings) {
+    for (const uri of this.documents.keys())
+      await this.notify('textDocument/didClose', { textDocument: { uri } });
+    const [added, removed] = [folder, this.folder].map((path) => [
+      { uri: pathToFileURL(path).href, name: '' },
+    ]);
+    await this.notify('workspace/didChangeWorkspaceFolders', { event: { added, removed } });
+    await this.configure(settings);
+    Object.assign(this, blankState(), { folder });
   }
 
   stop() {

@@ -71,15 +71,18 @@ const VARIANTS = {
 
 describe.each(CIPHER_FORMATS)('$id', (format) => {
   test.each(VARIANTS[format.id] ?? [undefined])('round-trips any bytes (%s)', (variant) => {
+    // Each variant is tried in turn, and the vectors have the usual rounds.
+    const key = format.variants ? { ...KEY, rounds: 2 } : KEY;
     holds(
       fc.property(fc.uint8Array({ minLength: 1, maxLength: 200 }), (plaintext) => {
-        const ciphertext = valueOf(seal(format.id, plaintext, KEY, { variant }));
-        const attempts = valueOf(valueOf(format.parse(ciphertext)).open({ ...KEY, variant }));
+        const ciphertext = valueOf(seal(format.id, plaintext, key, { variant }));
+        const attempts = valueOf(valueOf(format.parse(ciphertext)).open({ ...key, variant }));
         expect(attempts.map((attempt) => hex(attempt.plaintext))).toContain(hex(plaintext));
         if (format.pattern)
           expect(ciphertextsIn(`"${ciphertext}"`)).toMatchObject([{ start: 1, end: ciphertext.length + 1 }]);
       }),
-      15,
+      // The variants share all but their derivation, and a result that is not text makes OpenSSL try every one.
+      format.id === 'openssl' ? 4 : 15,
     );
   });
 
