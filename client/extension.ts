@@ -3,7 +3,7 @@ import { contributes } from '../package.json';
 import { PLUGIN_COMMANDS } from '../shared/contract.ts';
 import { createChecksumFile, findDuplicateFiles, findFileByDigest } from './checksums/commands.ts';
 import { DuplicatesView } from './services/duplicates-view.ts';
-import { type Command, onSelection, register, type Services } from './services/command.ts';
+import { afterChoosing, type Command, onSelection, register, type Services } from './services/command.ts';
 import {
   compareFileWithClipboard,
   compareWithClipboard,
@@ -30,6 +30,8 @@ const COMMANDS: Record<string, Command> = {
   hashFile,
   compareWithClipboard,
   compareFileWithClipboard,
+  hashPassword: afterChoosing('hashPassword', 'Hash as Password', 'scheme', 'passwordSchemes'),
+  encode: afterChoosing('encode', 'Encode as', 'encoding', 'textEncodings'),
   makeTimeHashAt,
   replaceTimeHash: onSelection('decrypt', { format: 'time-hash' }),
   encryptAs,

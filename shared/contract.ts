@@ -35,6 +35,8 @@ export interface CommandArguments {
   readonly format?: string;
   readonly variant?: string;
   readonly vaultId?: string;
+  /** Of a new password hash. */
+  readonly scheme?: string;
   /** Unix seconds, or an ISO 8601 date. */
   readonly time?: string | number;
   /** Every ciphertext, or every outdated digest, in the document. */
@@ -76,6 +78,8 @@ export const serverCommandId = (command: string): string => `hashlens.server.${c
 export const PLUGIN_COMMANDS = {
   copy: 'hashlens.copy',
   hashSelection: 'hashlens.hashSelection',
+  hashPassword: 'hashlens.hashPassword',
+  encode: 'hashlens.encode',
   encryptAs: 'hashlens.encryptAs',
   reencrypt: 'hashlens.reencrypt',
   verifyPassword: 'hashlens.verifyPassword',
@@ -92,6 +96,8 @@ export interface Catalog {
   readonly algorithms: readonly (Choice & { readonly weak: boolean; readonly needsKey: boolean })[];
   readonly encodings: readonly Choice[];
   readonly formats: readonly Choice[];
+  readonly textEncodings: readonly Choice[];
+  readonly passwordSchemes: readonly Choice[];
   /** The default first. `storedAs` is a key's name in secret storage, if that is where it is. */
   readonly keys: readonly (Choice & { readonly storedAs?: string })[];
 }

@@ -92,7 +92,7 @@ export async function inspect(
 ): Promise<Result<Reading[]>> {
   if (typeof text !== 'string') return fail('usage', 'The text must be a string.');
   if (text.length > LIMITS.parsedDocument) return tooLarge('The text', LIMITS.parsedDocument);
-  const [{ firstToken, withAlternatives }, { withPreimage }] = await Promise.all([
+  const [{ firstToken, withAlternatives }, { withEvidence }] = await Promise.all([
     import('./tokens/scan.ts'),
     import('./tokens/preimage.ts'),
   ]);
@@ -106,7 +106,7 @@ export async function inspect(
   const [best, ...others] = token?.readings ?? [];
   if (!token || !best) return ok([]);
   return ok(
-    withAlternatives((await withPreimage(best, source, token)) ?? best, others).map(({ kind, fields }) => ({
+    withAlternatives((await withEvidence(best, source, token)) ?? best, others).map(({ kind, fields }) => ({
       kind,
       fields,
     })),

@@ -3,6 +3,7 @@ import type { CommandArguments, Range, Report, Result } from '../../shared/contr
 import type { DuplicatesView } from './duplicates-view.ts';
 import type { KeyStore } from './key-store.ts';
 import { showError } from './messages.ts';
+import { pickChoice } from './pick.ts';
 import type { Results } from './results.ts';
 import type { Server } from './server.ts';
 
@@ -83,4 +84,22 @@ export const onSelection =
   async (services, args) => {
     const place = withPlace(services, { ...fixed, ...args });
     return place && services.server.run(name, place);
+  };
+
+/** A command that sends the selection to the server with one choice from the catalog, unless its arguments have made it. */
+export const afterChoosing =
+  (
+    name: string,
+    title: string,
+    argument: 'encoding' | 'scheme',
+    list: 'textEncodings' | 'passwordSchemes',
+  ): Command =>
+  async (services, args) => {
+    const place = withPlace(services, args);
+    const catalog =
+      place && args[argument] === undefined ? await services.server.ask('hashlens/catalog', {}) : undefined;
+    const choice = args[argument] ?? (catalog && (await pickChoice(title, catalog[list])));
+    return place && choice !== undefined
+      ? services.server.run(name, { ...place, [argument]: choice })
+      : undefined;
   };

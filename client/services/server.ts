@@ -43,7 +43,7 @@ const declaresPlugin: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
     capabilities.experimental = {
       ...(capabilities.experimental as object | undefined),
-      hashlens: { documentEncoding: true },
+      hashlens: { documentEncoding: true, commands: Object.values(PLUGIN_COMMANDS) },
     };
   },
   initialize: () => undefined,

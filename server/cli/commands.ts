@@ -19,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   run: { summary: 'Run a command with the variables of a .env file, decrypted', load: async () => (await import('./commands/run.ts')).run },
   keygen: { summary: 'Print a new key', load: async () => (await import('./commands/keygen.ts')).keygen },
   'struct-hash': { summary: 'Hash the structure of JSON or YAML', load: async () => (await import('./commands/struct-hash.ts')).structHash },
+  'hash-password': { summary: 'Make a password hash, such as bcrypt', load: async () => (await import('./commands/hash-password.ts')).hashPassword },
   'verify-password': { summary: 'Check a password against its hash', load: async () => (await import('./commands/verify-password.ts')).verifyPassword },
   check: { summary: 'Verify the files of checksum lists', load: async () => (await import('./commands/check.ts')).check },
   lint: { summary: 'Report wrong digests and tokens in files', load: async () => (await import('./commands/lint.ts')).lint },

@@ -11,6 +11,7 @@ const RULES = {
   'digest-length': { setting: 'diagnostics.digestLength', severity: 'error' },
   'publication-crc': { setting: 'diagnostics.publicationCrc', severity: 'error' },
   'deprecated-imprint': { setting: 'diagnostics.deprecatedImprint', severity: 'warning' },
+  'certificate-expiry': { setting: 'diagnostics.certificateExpiry', severity: 'warning' },
 } as const satisfies Record<ProblemCode, unknown>;
 
 /** Larger documents are scanned off the main thread. */
@@ -38,9 +39,15 @@ export async function tokenFindings(
     !Object.values(RULES).some(({ setting }) => settings[setting])
   )
     return [];
-  const request = { text, fileName, now: Date.now() };
+  const request = {
+    text,
+    fileName,
+    now: Date.now(),
+    certificates: settings['diagnostics.certificateExpiry'],
+  };
   const problems =
-    text.length <= SCANNED_AT_ONCE
+    // A bundle has hundreds of certificates, and each takes a millisecond.
+    text.length <= SCANNED_AT_ONCE && !(request.certificates && text.includes('-----BEGIN'))
       ? problemsIn(request)
       : await session.run(WORK.problemsIn, request, { signal });
   return (problems.ok ? problems.value : [])

@@ -3,12 +3,13 @@ import { ok } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
-import { withPreimage, withProof } from '../../shared/tokens/preimage.ts';
+import { withEvidence, withProof } from '../../shared/tokens/preimage.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { stampOf } from '../files/stamp.ts';
 import type { Deepened, Inquiry } from '../session/job.ts';
 import { displayName } from '../session/locations.ts';
 import type { Session } from '../session/session.ts';
+import { withGitObject } from './git-readings.ts';
 
 /** A hover may read this much again, to be sure of a file that was written a moment before it was hashed. */
 const REREAD_AT_ONCE = 4 * 1024 * 1024;
@@ -31,10 +32,12 @@ async function withKnownFile(session: Session, reading: Reading): Promise<Readin
   });
 }
 
-/** The reading, with what it is the digest of where that can be proven. */
+/** The reading, with what can be proven of it: from the document, a file that was hashed, or the repository. */
 export async function withOrigin(session: Session, { document, token, reading }: Inquiry): Promise<Deepened> {
+  const digest = reading.asDigest ?? reading;
   const proven =
-    (await withPreimage(reading, document, token, document.linesBefore)) ??
-    (await withKnownFile(session, reading));
+    (await withEvidence(reading, document, token, document.linesBefore)) ??
+    (digest.digest && (await withKnownFile(session, digest))) ??
+    (await withGitObject(session, document, reading));
   return ok({ reading: proven ?? reading });
 }

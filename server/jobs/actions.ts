@@ -40,6 +40,7 @@ export async function actionsAt(
     isAsked,
     settings: await session.settingsFor(document.uri),
     hasPlugin: session.plugin !== undefined,
+    pluginCommands: session.pluginCommands ?? [],
     hasText: !isEmpty(span) || (isAsked && (await mayBeInString(document, span))),
     ciphertext: ciphertextNear(document.text, span),
     hasDiagnostics,

@@ -1,17 +1,24 @@
 // The algorithms, encodings, formats and keys that a client's pickers list.
 import { ok, type Result } from '../../shared/base/result.ts';
 import { CIPHER_FORMATS, labelOf } from '../../shared/ciphers/formats.ts';
-import type { Catalog, CommandArguments } from '../../shared/contract.ts';
+import type { Catalog, Choice, CommandArguments } from '../../shared/contract.ts';
+import { TEXT_ENCODINGS } from '../../shared/decoding/text-encodings.ts';
 import { ALGORITHMS } from '../../shared/digests/algorithms.ts';
 import { ENCODINGS } from '../../shared/digests/encodings.ts';
+import { NEW_SCHEMES } from '../../shared/passwords/make.ts';
 import { inert } from '../../shared/text/display.ts';
 import { keySources } from '../keys/keyring.ts';
-import { surroundedPlace } from '../secrets/surroundings.ts';
+import { placeOfSecrets } from '../secrets/surroundings.ts';
 import type { Session } from '../session/session.ts';
 
-/** What the pickers offer. */
+const choiceOf = ({ id, name, summary }: { id: string; name: string; summary: string }): Choice => ({
+  id,
+  label: name,
+  detail: summary,
+});
+
 export async function catalog(session: Session, args: CommandArguments): Promise<Result<Catalog>> {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   const sources = await keySources(session, args.uri, place.ok ? place.value : undefined);
   return ok({
     algorithms: ALGORITHMS.map(({ id, name, size, keySize, class: kind }) => ({
@@ -27,6 +34,8 @@ export async function catalog(session: Session, args: CommandArguments): Promise
       label: labelOf(format),
       detail: format.summary,
     })),
+    textEncodings: TEXT_ENCODINGS.map(choiceOf),
+    passwordSchemes: NEW_SCHEMES.map(choiceOf),
     keys: sources
       .filter(({ standing }) => standing !== 'retired')
       .map(({ name, origin, storedAs }) => ({

@@ -1,13 +1,20 @@
 import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import type { Line } from '../../shared/text/lines.ts';
-import { commandLink, markdownOf, plainTextOf } from '../../shared/text/markdown.ts';
+import {
+  commandLink,
+  markdownBlock,
+  markdownImage,
+  markdownOf,
+  plainBlock,
+  plainTextOf,
+} from '../../shared/text/markdown.ts';
 import { slice, type Span } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import { tokenAt } from '../../shared/tokens/scan.ts';
 import { isDiagnosed } from '../identify/diagnostics.ts';
 import { currentClock } from '../session/clock.ts';
 import type { Document, Session } from '../session/session.ts';
-import { deepen } from './deepen.ts';
+import { deepen, discover } from './deepen.ts';
 
 export interface Hover extends Span {
   readonly markdown: string;
@@ -33,7 +40,8 @@ export async function hoverAt(
   document: Document,
   offset: number,
 ): Promise<Hover | undefined> {
-  const token = tokenAt({ ...document, clock: currentClock() }, offset);
+  const token =
+    tokenAt({ ...document, clock: currentClock() }, offset) ?? (await discover(session, document, offset));
   const [best, ...others] = token?.readings ?? [];
   if (!token || !best) return undefined;
   // VS Code puts a diagnostic's message in the hover itself.
@@ -46,13 +54,17 @@ export async function hoverAt(
     first ? [['Also reads as: ', ...first]] : [],
   );
   const lines = [...reading.lines, ...alternatives];
-  const links = session.plugin ? linksFor(reading, slice(document.text, token)) : [];
+  const { block, image } = reading;
+  const markdown = [
+    lines.map(markdownOf).join('  \n'),
+    block && markdownBlock(block),
+    session.plugin && image && markdownImage(image.mime, image.bytes, image.height),
+    session.plugin && linksFor(reading, slice(document.text, token)).join(' · '),
+  ];
   return {
     start: token.start,
     end: token.end,
-    markdown: [lines.map(markdownOf).join('  \n'), ...(links.length > 0 ? [links.join(' · ')] : [])].join(
-      '\n\n',
-    ),
-    plainText: lines.map(plainTextOf).join('\n'),
+    markdown: markdown.filter(Boolean).join('\n\n'),
+    plainText: [...lines.map(plainTextOf), ...(block ? [plainBlock(block)] : [])].join('\n'),
   };
 }

@@ -34,6 +34,7 @@ const CHECKS: Record<keyof CommandArguments, Check> = {
   format: TEXT,
   variant: TEXT,
   vaultId: TEXT,
+  scheme: TEXT,
   time: ['a whole number or a string', (value) => TEXT[1](value) || INTEGER[1](value)],
   all: FLAG,
   digest: TEXT,

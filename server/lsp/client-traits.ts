@@ -4,6 +4,7 @@ import { isRecord } from '../../shared/text/json-object.ts';
 
 export interface ClientTraits {
   readonly hasPlugin: boolean;
+  readonly pluginCommands: readonly unknown[];
   readonly tellsEncoding: boolean;
   readonly answersQuestions: boolean;
   readonly edits: 'versioned' | 'plain' | undefined;
@@ -29,6 +30,7 @@ export function traitsOf({ capabilities, clientInfo }: InitializeParams): Client
     workspace?.workspaceEdit?.documentChanges ?? workspace?.workspaceEdit?.resourceOperations;
   return {
     hasPlugin: Boolean(plugin),
+    pluginCommands: isRecord(plugin) && Array.isArray(plugin.commands) ? plugin.commands : [],
     tellsEncoding: isRecord(plugin) && plugin.documentEncoding === true,
     answersQuestions: Boolean(window?.showMessage),
     edits: workspace?.applyEdit ? (takesVersions ? 'versioned' : 'plain') : undefined,

@@ -51,11 +51,16 @@ export function createContext(connection: Connection, params: InitializeParams):
   const messages = new Messages(connection, traits);
   const workspace = new Workspace(connection, params, (message) => messages.say('warning', message));
   const changes = new Changes();
+  // An editor restarts its extensions to take trust away.
+  let isTrusted = false;
   const session: Session = {
     plugin: messages.plugin,
+    pluginCommands: traits.pluginCommands,
     run: async (work, input, options) =>
       (await import('../workers/pool.ts')).runInWorker(work, input, options),
     folders: () => workspace.folders,
+    isTrusted: async () =>
+      (isTrusted ||= (await messages.plugin?.('hashlens/keyStore', {}))?.trusted !== false),
     settingsFor: (uri) => workspace.settingsFor(uri),
     excludedIn: (folder) => workspace.excludedIn(folder),
     async encodingOf(uri) {

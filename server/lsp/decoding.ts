@@ -25,9 +25,9 @@ export function handleHover({ connection, traits, documents, session }: Context)
   );
 }
 
-function tokenHints(live: LiveDocument, { start, end }: Span): Hint[] {
+function tokenHints(live: LiveDocument, { start, end }: Span, times: boolean): Hint[] {
   const { document, span, base } = live.excerpt({ start, end: Math.min(end, start + LIMITS.hintScan) });
-  return hintsIn({ ...document, clock: currentClock() }, span).map((hint) => ({
+  return hintsIn({ ...document, clock: currentClock() }, span, { times }).map((hint) => ({
     ...hint,
     offset: base + hint.offset,
   }));
@@ -37,13 +37,15 @@ export function handleInlayHints(context: Context): void {
   const { connection, capabilities, documents, session, changes } = context;
   connection.languages.inlayHint.on(
     guarded(async ({ textDocument: { uri }, range }) => {
-      if (!(await session.settingsFor(uri))['inlayHints.enabled']) return [];
+      const settings = await session.settingsFor(uri);
+      if (!settings['inlayHints.enabled']) return [];
       const marks = (await listCheck(context, uri))?.check.marks;
       const live = documents.open.get(uri);
       if (!live) return [];
       const { start, end } = live.spanOf(range);
       const hints =
-        marks?.filter(({ offset }) => start <= offset && offset <= end) ?? tokenHints(live, { start, end });
+        marks?.filter(({ offset }) => start <= offset && offset <= end) ??
+        tokenHints(live, { start, end }, settings['inlayHints.times']);
       return hints.map(({ offset, label }) => ({
         position: live.positionAt(offset),
         label,

@@ -10,10 +10,16 @@ import { keySettingName } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
+import { isSecretData } from '../../shared/tokens/parts/kubernetes.ts';
 import { KEY_WORK } from '../keys/work.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
 import type { Document, Session } from '../session/session.ts';
-import { relativesOf } from './surroundings.ts';
+import { relativesOf } from '../project/surroundings.ts';
+
+const COPY_AND_EDIT = [
+  action('secret', 'Copy secret', 'copySecret'),
+  action('secret', 'Edit secret', 'editSecret'),
+];
 
 const keyNames = ({ settings }: Situation): string[] => settings.keys.map(keySettingName);
 
@@ -35,9 +41,22 @@ function bareAesActions({ document: { text }, span, hasText, hasPlugin }: Situat
   ];
 }
 
+function secretDataActions({ document: { text }, span, hasPlugin }: Situation): Action[] {
+  const line = lineAround(text, span.start, LIMITS.tokenLength);
+  const value = /^\s+(?:["']?[\w.-]+["']?: +["']?)?(?=[A-Za-z0-9+/]+=*["']?,?\s*(?:#.*)?$)/.exec(
+    slice(text, line),
+  );
+  const start = line.start + (value?.[0].length ?? 0);
+  if (!value || span.start < start - 1 || span.end > line.end || !isSecretData(text, start)) return [];
+  return [action('secret', 'Peek secret', 'peekSecret'), ...(hasPlugin ? COPY_AND_EDIT : [])];
+}
+
 function decryptActions(situation: Situation): Action[] {
   const { ciphertext, hasPlugin } = situation;
-  if (!ciphertext) return bareAesActions(situation);
+  if (!ciphertext) {
+    const onData = secretDataActions(situation);
+    return onData.length > 0 ? onData : bareAesActions(situation);
+  }
   if (!isEncrypted(ciphertext)) return [action('decrypt', 'Replace time hash with its data', 'decrypt')];
   const everywhere = [
     action('decrypt', `Decrypt ${ciphertext.format.name}`, 'decrypt'),
@@ -45,12 +64,7 @@ function decryptActions(situation: Situation): Action[] {
   ];
   if (hasPlugin) {
     const reencrypt: Action = { kind: 'secret', title: 'Re-encrypt…', command: PLUGIN_COMMANDS.reencrypt };
-    return [
-      ...everywhere,
-      action('secret', 'Copy secret', 'copySecret'),
-      action('secret', 'Edit secret', 'editSecret'),
-      reencrypt,
-    ];
+    return [...everywhere, ...COPY_AND_EDIT, reencrypt];
   }
   const keys = keyNames(situation);
   return [

@@ -7,7 +7,7 @@ import { applyReplacements, difference } from '../../shared/text/span.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Document, Session } from '../session/session.ts';
 import { choicesFor, namedChoice } from './choice.ts';
-import { surroundedPlace } from './surroundings.ts';
+import { placeOfSecrets } from './surroundings.ts';
 import { unlock } from './unlock.ts';
 import { WORK } from './work.ts';
 
@@ -16,7 +16,7 @@ export async function getValue(
   args: CommandArguments,
   path: string,
 ): Promise<Result<ReadValue>> {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document: source } = place.value;
   // Where the value is decides which of Jasypt's passwords it has.
@@ -33,7 +33,7 @@ export async function getVariables(
   session: Session,
   args: CommandArguments,
 ): Promise<Result<Map<string, ReadValue>>> {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document: source } = place.value;
   return (
@@ -107,7 +107,7 @@ export async function setValue(
   path: string,
   value: string,
 ): Promise<Result<Report>> {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document } = place.value;
   const found = await session.run(WORK.placeAtPath, { source: document, path });

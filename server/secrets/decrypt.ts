@@ -9,7 +9,7 @@ import { quote } from '../../shared/text/display.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
 import { decryptedValues, spellings } from './remembered.ts';
-import { surroundedPlace } from './surroundings.ts';
+import { placeOfSecrets } from './surroundings.ts';
 import { unlock } from './unlock.ts';
 import { WORK } from './work.ts';
 
@@ -20,7 +20,7 @@ export interface OpenPlace {
 }
 
 export async function openAt(session: Session, args: CommandArguments): Promise<Result<OpenPlace>> {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
   const { format, variant } = args;

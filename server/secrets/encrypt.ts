@@ -2,12 +2,12 @@ import { applyAndReport } from '../session/report.ts';
 import type { Command } from '../session/session.ts';
 import { choicesFor, namedChoice } from './choice.ts';
 import { decryptedValues, spellings } from './remembered.ts';
-import { surroundedPlace } from './surroundings.ts';
+import { placeOfSecrets } from './surroundings.ts';
 import { unlock } from './unlock.ts';
 import { WORK } from './work.ts';
 
 export const encrypt: Command = async (session, args) => {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document } = place.value;
   const groups = await choicesFor(session, place.value, args);
@@ -18,7 +18,7 @@ export const encrypt: Command = async (session, args) => {
 };
 
 export const reencrypt: Command = async (session, args) => {
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const named = namedChoice(args);
   if (!named.ok) return named;

@@ -1,5 +1,6 @@
 // Working with a secret while only its ciphertext is ever in the document.
 import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
+import { ciphertextAt } from '../../shared/ciphers/find.ts';
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
 import type { DescribedEdit } from '../../shared/edits/edit.ts';
@@ -10,7 +11,7 @@ import { applyAndReport, consentTo, reportOf } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
 import { checkWritable, choicesFor } from './choice.ts';
 import { openAt, type OpenPlace } from './decrypt.ts';
-import { surroundedPlace, withSurroundings } from './surroundings.ts';
+import { placeOfSecrets, withHistory } from './surroundings.ts';
 import { WORK } from './work.ts';
 
 const NEEDS_PLUGIN = fail(
@@ -34,23 +35,49 @@ async function openOne(
     : fail('usage', 'Put the cursor on one ciphertext.');
 }
 
+/** The value of a Kubernetes Secret at the one cursor, if that is where it is and it is no ciphertext. */
+async function secretDataAt(
+  session: Session,
+  args: CommandArguments,
+): Promise<Result<(Span & { document: Document; text: string }) | undefined>> {
+  const place = session.placeOf(args);
+  const [span, another] = place.ok ? place.value.spans : [];
+  if (!place.ok || !span || another) return ok(undefined);
+  const { document } = place.value;
+  if (!document.text.includes('Secret') || ciphertextAt(document.text, span.start)) return ok(undefined);
+  const data = await session.run(WORK.readSecretData, { source: document, span });
+  return data.ok ? ok(data.value && { ...data.value, document }) : data;
+}
+
 const titleOf = ({ keyName, certain }: OpenSecret): string =>
   (keyName === undefined ? 'Not encrypted' : `Decrypted with the key ${quote(keyName)}`) +
   (certain ? '' : `. ${UNPROVEN}`);
 
-export const peekSecret: Command = async (session, args) => {
+/** The text at the cursor, with what is to be said of it. */
+async function readOne(
+  session: Session,
+  args: CommandArguments,
+): Promise<Result<{ title: string; text: string; certain: boolean }>> {
+  const data = await secretDataAt(session, args);
+  if (!data.ok) return data;
+  if (data.value)
+    return ok({ title: 'Kubernetes Secret: base64, not encrypted', text: data.value.text, certain: true });
   const opened = await openOne(session, args);
-  if (!opened.ok) return opened;
-  const { secret } = opened.value;
-  await session.reveal(titleOf(secret), secret.text);
+  return opened.ok ? ok({ ...opened.value.secret, title: titleOf(opened.value.secret) }) : opened;
+}
+
+export const peekSecret: Command = async (session, args) => {
+  const secret = await readOne(session, args);
+  if (!secret.ok) return secret;
+  await session.reveal(secret.value.title, secret.value.text);
   return ok({});
 };
 
 export const copySecret: Command = async (session, args) => {
   if (!session.plugin) return NEEDS_PLUGIN;
-  const opened = await openOne(session, args);
-  if (!opened.ok) return opened;
-  const { text, certain } = opened.value.secret;
+  const secret = await readOne(session, args);
+  if (!secret.ok) return secret;
+  const { text, certain } = secret.value;
   await session.plugin('hashlens/copy', { text });
   return reportOf('Copied the plaintext.', certain ? undefined : UNPROVEN);
 };
@@ -60,7 +87,9 @@ interface Typing {
   readonly document: Document;
   readonly span: Span;
   readonly text: string;
-  encrypt(source: Document, span: Span, value: string): Promise<Result<DescribedEdit>>;
+  /** For the report, where it is not "Encrypted". */
+  readonly verb?: string;
+  write(source: Document, span: Span, value: string): Promise<Result<DescribedEdit>>;
 }
 
 /** What was typed exists nowhere else, so after any failure it is put before the user again. */
@@ -71,10 +100,15 @@ async function typeSecret(session: Session, typing: Typing): Promise<Result<Repo
     if (typeof value !== 'string') return CANCELLED;
     if (value === typing.text) return reportOf('Nothing was changed.');
     const opened = session.documentAt(typing.document.uri);
-    const current = opened && (await withSurroundings(session, opened));
+    const current = opened && (await withHistory(session, opened));
     const span = current && relocate(typing.span, typing.document.text, current.text);
     const outcome = span
-      ? await applyAndReport(session, current, 'Encrypted', await typing.encrypt(current, span, value))
+      ? await applyAndReport(
+          session,
+          current,
+          typing.verb ?? 'Encrypted',
+          await typing.write(current, span, value),
+        )
       : MOVED;
     if (outcome.ok) return outcome;
     request = { ...request, text: value, problem: outcome.error.message };
@@ -83,6 +117,14 @@ async function typeSecret(session: Session, typing: Typing): Promise<Result<Repo
 
 export const editSecret: Command = async (session, args) => {
   if (!session.plugin) return NEEDS_PLUGIN;
+  const data = await secretDataAt(session, args);
+  if (!data.ok) return data;
+  if (data.value) {
+    const { document, text, ...span } = data.value;
+    const write: Typing['write'] = (source, at, value) =>
+      session.run(WORK.writeSecretData, { source, span: at, value });
+    return typeSecret(session, { title: 'Edit Secret', verb: 'Wrote', document, span, text, write });
+  }
   const opened = await openOne(session, args);
   if (!opened.ok) return opened;
   const { document, secret, keys } = opened.value;
@@ -106,14 +148,14 @@ export const editSecret: Command = async (session, args) => {
     document,
     span: secret,
     text: secret.text,
-    encrypt: (source, { start, end }, value) =>
+    write: (source, { start, end }, value) =>
       session.run(WORK.reencrypt, { source, spans: [{ start, end }], choice, value }),
   });
 };
 
 export const insertSecret: Command = async (session, args) => {
   if (!session.plugin) return NEEDS_PLUGIN;
-  const place = await surroundedPlace(session, args);
+  const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
   const [span, another] = spans;
@@ -127,6 +169,6 @@ export const insertSecret: Command = async (session, args) => {
     document,
     span,
     text: '',
-    encrypt: (source, at, value) => session.run(WORK.insertEncrypted, { source, spans: [at], choice, value }),
+    write: (source, at, value) => session.run(WORK.insertEncrypted, { source, spans: [at], choice, value }),
   });
 };

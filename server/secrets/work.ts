@@ -2,6 +2,8 @@ import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { slowWork } from '../workers/work.ts';
 
 export const WORK = slowWork({
+  readSecretData: async () => (await import('../../shared/edits/kubernetes-secret.ts')).readSecretData,
+  writeSecretData: async () => (await import('../../shared/edits/kubernetes-secret.ts')).writeSecretData,
   planEncryption: async () => (await import('../../shared/edits/plan.ts')).planEncryption,
   findPrecedent: async () => (await import('../../shared/edits/neighbours.ts')).findPrecedent,
   encryptAt: async () => (await import('../../shared/edits/encrypt.ts')).encryptAt,

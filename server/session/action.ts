@@ -12,6 +12,8 @@ export const ACTION_KINDS = {
   hash: 'refactor.rewrite.hashlens.hash',
   timeHash: 'refactor.rewrite.hashlens.timeHash',
   convert: 'refactor.rewrite.hashlens.convert',
+  decode: 'refactor.rewrite.hashlens.decode',
+  encode: 'refactor.rewrite.hashlens.encode',
   /** These change nothing. */
   inspect: 'refactor.hashlens.inspect',
 } as const;
@@ -31,6 +33,7 @@ export interface Situation {
   readonly settings: Settings;
   /** With a plugin, one action opens a picker where other editors need a list of actions. */
   readonly hasPlugin: boolean;
+  readonly pluginCommands: readonly unknown[];
   /** Whether the user asked, as opposed to the editor deciding on a light bulb. */
   readonly isAsked: boolean;
   /** Whether there is a selection, or the user asked and the cursor is in a string. */

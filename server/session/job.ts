@@ -4,6 +4,7 @@ import type { Key, KeyEncoding } from '../../shared/ciphers/parts/key.ts';
 import type { CommandArguments, ServerRequests } from '../../shared/contract.ts';
 import type { Span } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
+import type { Token } from '../../shared/tokens/scan.ts';
 import type { WorkTable } from '../workers/work.ts';
 import type { Action, Situation } from './action.ts';
 import type { Command, Document, Session } from './session.ts';
@@ -43,6 +44,8 @@ export interface Job {
   actions(session: Session, situation: Situation): Promise<Action[]>;
   /** For hovers and `hashlens inspect`. `undefined` where the reading is none of this job's. */
   deepen?(session: Session, inquiry: Inquiry): Promise<Deepened> | undefined;
+  /** A token at an offset where no reader finds one, which only something outside the document can show. */
+  discover?(session: Session, document: Document, offset: number): Promise<Token | undefined>;
   findings?(session: Session, document: Document, options: FindingOptions): Promise<readonly Finding[]>;
   readonly work: WorkTable;
 }

@@ -28,12 +28,16 @@ export type Plugin = <Method extends keyof PluginRequests>(
 /** All that a job knows of the editor, or of the command line, and of the workspace. */
 export interface Session {
   readonly plugin: Plugin | undefined;
+  /** The commands that a plugin lists. One that lists none has only those of the first release. */
+  readonly pluginCommands?: readonly unknown[];
   /** Runs slow work off the main thread. In a command, it shows progress and can be cancelled. */
   readonly run: Run;
   /** The keys that a command line names. With `areAll`, no other is looked for. */
   readonly givenKeys?: { readonly keys: readonly Key[]; readonly areAll: boolean };
   /** The paths of the workspace's folders. */
   folders(): string[];
+  /** False only where the editor says that the user does not trust the workspace. */
+  isTrusted(): Promise<boolean>;
   settingsFor(uri: string | undefined): Promise<Settings>;
   /** The globs of `files.exclude`. */
   excludedIn(folder: string): Promise<string[]>;

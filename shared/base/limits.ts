@@ -32,6 +32,15 @@ export const LIMITS = {
   passwordMemory: 1024 * MiB,
   /** That memory times its passes. */
   passwordWork: 4096 * MiB,
+  /** Bytes of a password to hash, or to verify against a scheme of crypt(3). */
+  password: 4 * KiB,
+  /** Encodings and compressions inside one another that a hover takes off. */
+  layers: 6,
+  /** What a compressed layer may expand to. */
+  expanded: MiB,
+  imagePreview: 48 * KiB,
+  /** The longer side of an image that is previewed, in pixels. */
+  imageSide: 4096,
   /** Characters to each side of a digest in which its string is looked for. */
   preimageReach: 8 * KiB,
   preimageStrings: 100,

@@ -1,18 +1,17 @@
-import { all, fail, ok, type Result } from '../base/result.ts';
+import { all, ok, type Result } from '../base/result.ts';
 import { decryptText, type OpenedText } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { lineEndingOf } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { onLine } from '../literals/targets.ts';
-import { type Change, overlap, writeValues } from '../literals/write-values.ts';
+import { overlap, writeValues } from '../literals/write-values.ts';
 import { byStart, type Replacement, type Span } from '../text/span.ts';
-import { siteOf } from '../tools/tool.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type Edit, joinWarnings } from './edit.ts';
 import { placeNameOf } from './neighbours.ts';
 import { allSecrets, type Secret, secretsAt } from './secrets.ts';
 import { restoreSpelling, type Spelling } from './spellings.ts';
-import { isGuess } from './unknown-syntax.ts';
+import { type TextChange, textChange } from './write-text.ts';
 
 export interface OpenRequest {
   readonly source: SourceText;
@@ -47,30 +46,13 @@ export async function openSecrets({
 
 export const UNPROVEN = 'The text is too short for this format to prove the key right.';
 
-const MAY_BE_SPECIAL = /[^\p{L}\p{N} _.+/=@:,-]|-->/u;
-const UNKNOWN_SYNTAX = fail(
-  'unsafe',
-  "Hashlens does not know this file's syntax, and the text has characters that may be special in it. Setting the language mode may help.",
-);
-
 function changeFor(
   document: KnownDocument,
-  secret: OpenSecret,
-): Result<Change & { warning?: string | undefined }> {
-  const { target, text, origin, format } = secret;
-  if (origin === 'source') return ok({ target, value: text, verbatim: true });
-  if (origin === undefined && isGuess(document, target, text)) return UNKNOWN_SYNTAX;
-  if (target.kind === 'source') {
-    const warning =
-      'It was not in a string, so nothing is escaped, and it may now run out of its comment or line. Check the result.';
-    return ok({
-      target,
-      value: text,
-      warning: document.exact && MAY_BE_SPECIAL.test(text) ? warning : undefined,
-    });
-  }
-  const written = document.toolFor(format).writePlaintext(siteOf(document, target), text);
-  return written.ok ? ok({ ...written.value, target, verbatim: origin === 'as-written' }) : written;
+  { target, text, origin, format }: OpenSecret,
+): Result<TextChange> {
+  return origin === 'source'
+    ? ok({ target, value: text, verbatim: true })
+    : textChange(document, target, text, { format, isAsWritten: origin === 'as-written' });
 }
 
 async function write(

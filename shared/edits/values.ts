@@ -1,9 +1,9 @@
 // What Encrypt and Insert Secret work on: the places that the cursors mean, and the text that their reader gets today.
-import { fail, ok, type Result } from '../base/result.ts';
+import { all, fail, ok, type Result } from '../base/result.ts';
 import { afterEdit, indexAround, lineEndingOf } from '../literals/parsed-document.ts';
 import { trimmed } from '../literals/parts/literal.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { partOf, type Target, targetAt } from '../literals/targets.ts';
+import { distinct, onLine, partOf, type Target, targetAt } from '../literals/targets.ts';
 import { quote } from '../text/display.ts';
 import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
 import { siteOf } from '../tools/tool.ts';
@@ -121,4 +121,19 @@ export async function insertionAt(
   const { document, word } = await withStandIn(await readDocument(source), span);
   const target = targetAt(document, word);
   return target.ok ? ok({ document, target: target.value }) : target;
+}
+
+/** In order, with several cursors in one string counted once. */
+export function valuesAt(
+  document: KnownDocument,
+  spans: readonly Span[],
+  format: string,
+): Result<(Value & Span)[]> {
+  if (spans.length === 0) return fail('usage', 'There is no cursor or selection to work on.');
+  const values = all(
+    spans.map((span) => onLine(document.text, span, spans.length, valueAt(document, span, format))),
+  );
+  return values.ok
+    ? distinct(values.value.map((value) => ({ ...value, start: value.target.start, end: value.target.end })))
+    : values;
 }

@@ -2,7 +2,12 @@ import type { Fields } from '../text/lines.ts';
 
 /** How to compute a hash again from a password. */
 export type Derivation = { readonly salt: Uint8Array; readonly expected: Uint8Array } & (
-  | { readonly kind: 'bcrypt'; readonly cost: number; readonly prefix: string; readonly prehashed: boolean }
+  | {
+      readonly kind: 'bcrypt';
+      readonly cost: number;
+      readonly prefix: string;
+      readonly prehash?: 'django' | 'wordpress' | undefined;
+    }
   | {
       readonly kind: 'argon2';
       readonly type: 'd' | 'i' | 'id';
@@ -13,6 +18,10 @@ export type Derivation = { readonly salt: Uint8Array; readonly expected: Uint8Ar
     }
   | { readonly kind: 'scrypt'; readonly N: number; readonly r: number; readonly p: number }
   | { readonly kind: 'pbkdf2'; readonly hash: string; readonly rounds: number }
+  /** For these three, `salt` and `expected` are the characters as written. */
+  | { readonly kind: 'md5-crypt'; readonly prefix: string }
+  | { readonly kind: 'sha-crypt'; readonly hash: 'sha256' | 'sha512'; readonly rounds: number }
+  | { readonly kind: 'phpass'; readonly hash: 'md5' | 'sha512'; readonly rounds: number }
   /** One round of a hash over the password and then the salt. */
   | { readonly kind: 'salted'; readonly hash: string }
 );
@@ -34,6 +43,8 @@ export interface PasswordHash {
   readonly salt?: string | undefined;
   /** Left out for the schemes that Hashlens only recognises. */
   readonly derivation?: Derivation | undefined;
+  /** Set where other data may look the same. */
+  readonly isUnmarked?: boolean;
 }
 
 export interface Scheme {

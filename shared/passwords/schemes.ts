@@ -1,6 +1,7 @@
 import { algorithmById } from '../digests/algorithms.ts';
 import { fromBase64, toHex, toUtf8 } from '../text/bytes.ts';
 import { argon2Cost, bcryptCost, outdatedCost, roundsCost, scryptCost, yescryptCost } from './costs.ts';
+import { MD5_CRYPT_ROUNDS } from './crypt.ts';
 import { CRYPT64, looseBase64, type PasswordHash, type Scheme } from './password-hash.ts';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
@@ -52,22 +53,85 @@ function scrypt(
   };
 }
 
-const shaCrypt = (hash: 'sha256' | 'sha512', rounds: string, salt: string): PasswordHash => ({
-  scheme: `${hash}-crypt`,
-  name: `${algorithmById(hash).name}-crypt`,
-  cost: roundsCost(Number(rounds || 5000), hash),
-  salt,
+const asWritten = (salt: string, sum: string): { salt: Buffer; expected: Buffer } => ({
+  salt: toUtf8(salt),
+  expected: toUtf8(sum),
 });
+
+function shaCrypt(hash: 'sha256' | 'sha512', count: string, salt: string, sum: string): PasswordHash {
+  // The specification raises fewer rounds to this many.
+  const rounds = Math.max(1000, Number(count || 5000));
+  return {
+    scheme: `${hash}-crypt`,
+    name: `${algorithmById(hash).name}-crypt`,
+    cost: roundsCost(rounds, hash),
+    salt,
+    derivation: { kind: 'sha-crypt', hash, rounds, ...asWritten(salt, sum) },
+  };
+}
+
+function phpass(
+  scheme: string,
+  name: string,
+  hash: 'md5' | 'sha512',
+  cost: string,
+  salt: string,
+  sum: string,
+): PasswordHash {
+  const rounds = 2 ** cryptNumber(cost);
+  return {
+    scheme,
+    name,
+    cost: outdatedCost(rounds),
+    salt,
+    derivation: { kind: 'phpass', hash, rounds, ...asWritten(salt, sum) },
+  };
+}
+
+/** PBKDF2 whose salt and result are packed into one base64 string. */
+const packed = (
+  scheme: string,
+  maker: string,
+  hash: string,
+  rounds: number,
+  bytes: Buffer,
+  saltSize = 16,
+): PasswordHash =>
+  pbkdf2(
+    scheme,
+    maker,
+    hash,
+    String(rounds),
+    toHex(bytes.subarray(0, saltSize)),
+    bytes.subarray(0, saltSize),
+    bytes.subarray(saltSize),
+  );
+
+/** 01, then the hash function, the rounds and the salt's size as 32-bit numbers, then the salt and the result. */
+function aspNetIdentity(base64: string): PasswordHash | undefined {
+  const bytes = fromBase64(base64);
+  if (!bytes) return undefined;
+  const [hash, rounds, saltSize] = [
+    ['sha1', 'sha256', 'sha512'][bytes.readUInt32BE(1)],
+    bytes.readUInt32BE(5),
+    bytes.readUInt32BE(9),
+  ];
+  return hash && rounds > 0 && saltSize >= 16 && bytes.length >= 13 + saltSize + 16
+    ? packed('aspnet-identity-v3', 'ASP.NET Identity v3', hash, rounds, bytes.subarray(13), saltSize)
+    : undefined;
+}
 
 // prettier-ignore
 export const SCHEMES: readonly Scheme[] = [
   {
-    pattern: /(\{(?:bcrypt|BCRYPT|CRYPT)\}|bcrypt(?:_sha256)?\$)?\$(2[abxy]?)\$(\d\d)\$([./A-Za-z0-9]{22})([./A-Za-z0-9]{31})/,
+    pattern: /(\{(?:bcrypt|BCRYPT|CRYPT)\}|bcrypt(?:_sha256)?\$|\$wp)?\$(2[abxy]?)\$(\d\d)\$([./A-Za-z0-9]{22})([./A-Za-z0-9]{31})/,
     read(wrapper, prefix, digits, salt, hash) {
-      const [cost, prehashed] = [Number(digits), wrapper.includes('sha256')];
+      const cost = Number(digits);
+      const prehash = wrapper === '$wp' ? 'wordpress' : wrapper.includes('sha256') ? 'django' : undefined;
       if (cost < 4 || cost > 31) return undefined;
-      const derivation = { kind: 'bcrypt', cost, prefix, prehashed, salt: fromBcrypt64(salt), expected: fromBcrypt64(hash) } as const;
-      return { scheme: 'bcrypt', name: `bcrypt ($${prefix}$${prehashed ? ', over SHA-256' : ''})`, cost: bcryptCost(cost), salt, derivation };
+      const derivation = { kind: 'bcrypt', cost, prefix, prehash, salt: fromBcrypt64(salt), expected: fromBcrypt64(hash) } as const;
+      const name = prehash === 'wordpress' ? 'bcrypt (WordPress)' : `bcrypt ($${prefix}$${prehash ? ', over SHA-256' : ''})`;
+      return { scheme: 'bcrypt', name, cost: bcryptCost(cost), salt, derivation };
     },
   },
   {
@@ -113,20 +177,36 @@ export const SCHEMES: readonly Scheme[] = [
     read: (hash, rounds, salt, sum) => pbkdf2('werkzeug-pbkdf2', 'Werkzeug', hash, rounds, salt, toUtf8(salt), Buffer.from(sum, 'hex')),
   },
   {
-    pattern: /(?:\{CRYPT\})?\$5\$(?:rounds=(\d{1,9})\$)?([^\s$:"']{0,16})\$[./A-Za-z0-9]{43}/,
-    read: (rounds, salt) => shaCrypt('sha256', rounds, salt),
+    pattern: /(?:\{CRYPT\})?\$5\$(?:rounds=(\d{1,9})\$)?([^\s$:"']{0,16})\$([./A-Za-z0-9]{43})/,
+    read: (rounds, salt, sum) => shaCrypt('sha256', rounds, salt, sum),
   },
   {
-    pattern: /(?:\{CRYPT\})?\$6\$(?:rounds=(\d{1,9})\$)?([^\s$:"']{0,16})\$[./A-Za-z0-9]{86}/,
-    read: (rounds, salt) => shaCrypt('sha512', rounds, salt),
+    pattern: /(?:\{CRYPT\})?\$6\$(?:rounds=(\d{1,9})\$)?([^\s$:"']{0,16})\$([./A-Za-z0-9]{86})/,
+    read: (rounds, salt, sum) => shaCrypt('sha512', rounds, salt, sum),
   },
   {
-    pattern: /(?:\{CRYPT\})?\$(1|apr1)\$([^\s$:"']{0,8})\$[./A-Za-z0-9]{22}/,
-    read: (prefix, salt) => ({ ...(prefix === '1' ? { scheme: 'md5-crypt', name: 'MD5-crypt' } : { scheme: 'apr1', name: "Apache's apr1" }), cost: outdatedCost(1000), salt }),
+    pattern: /(?:\{CRYPT\})?\$(1|apr1)\$([^\s$:"']{0,8})\$([./A-Za-z0-9]{22})/,
+    read: (prefix, salt, sum) => ({
+      ...(prefix === '1' ? { scheme: 'md5-crypt', name: 'MD5-crypt' } : { scheme: 'apr1', name: "Apache's apr1" }),
+      cost: outdatedCost(MD5_CRYPT_ROUNDS), salt, derivation: { kind: 'md5-crypt', prefix: `$${prefix}$`, ...asWritten(salt, sum) },
+    }),
   },
   {
-    pattern: /\$[PH]\$([5-9A-S])([./A-Za-z0-9]{8})[./A-Za-z0-9]{22}/,
-    read: (cost, salt) => ({ scheme: 'phpass', name: 'phpass', cost: outdatedCost(2 ** cryptNumber(cost)), salt }),
+    pattern: /\$[PH]\$([5-9A-S])([./A-Za-z0-9]{8})([./A-Za-z0-9]{22})/,
+    read: (cost, salt, sum) => phpass('phpass', 'phpass', 'md5', cost, salt, sum),
+  },
+  {
+    pattern: /\$S\$([5-9A-S])([./A-Za-z0-9]{8})([./A-Za-z0-9]{43})/,
+    read: (cost, salt, sum) => phpass('drupal', 'phpass with SHA-512 (Drupal)', 'sha512', cost, salt, sum),
+  },
+  {
+    pattern: /\{PKCS5S2\}([A-Za-z0-9+/]{64})/,
+    read: (base64) => packed('pkcs5s2', 'Atlassian', 'sha1', 10_000, Buffer.from(base64, 'base64')),
+  },
+  { pattern: /(AQAAAA[AEI][A-Za-z0-9+/]{53,400}=?=?)/, read: aspNetIdentity },
+  {
+    pattern: /(A[A-P][A-Za-z0-9+/]{64}==)/,
+    read: (base64) => ({ ...packed('aspnet-identity-v2', 'ASP.NET Identity v2', 'sha1', 1000, Buffer.from(base64, 'base64').subarray(1)), isUnmarked: true }),
   },
   {
     pattern: /\{([Ss]?)(SHA(?:256|384|512)?|MD5|sha(?:256|384|512)?|md5)\}([A-Za-z0-9+/]{22,}=?=?)/,
@@ -138,6 +218,10 @@ export const SCHEMES: readonly Scheme[] = [
       const tag = (salted + label).toUpperCase();
       return { scheme: `ldap-${tag.toLowerCase()}`, name: `LDAP {${tag}}`, cost: outdatedCost(1), salt: toHex(derivation.salt), derivation };
     },
+  },
+  {
+    pattern: /(sha1|md5)\$([A-Za-z0-9]{1,32})\$(?:[0-9a-f]{40}|[0-9a-f]{32})/,
+    read: (hash, salt) => ({ scheme: `django-salted-${hash}`, name: `Salted ${algorithmById(hash).name} (Django)`, cost: outdatedCost(1), salt }),
   },
   {
     pattern: /SCRAM-SHA-256\$(\d{1,10}):([A-Za-z0-9+/]+=?=?)\$[A-Za-z0-9+/]{43}=:[A-Za-z0-9+/]{43}=/,

@@ -1,15 +1,19 @@
-import { createHash, pbkdf2Sync, scryptSync } from 'node:crypto';
-import { LIMITS } from '../base/limits.ts';
+import { createHash, createHmac, pbkdf2Sync, scryptSync } from 'node:crypto';
+import { LIMITS, tooLarge } from '../base/limits.ts';
 import { formatCount, formatSize } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { algorithmById } from '../digests/algorithms.ts';
 import { sameBytes } from '../digests/hashing.ts';
 import { toUtf8 } from '../text/bytes.ts';
+import { md5Crypt, phpass, shaCrypt } from './crypt.ts';
 import type { Derivation } from './password-hash.ts';
 import { readPasswordHash } from './schemes.ts';
 
-const BCRYPT_PASSWORD_SIZE = 72;
+export const BCRYPT_PASSWORD_SIZE = 72;
+export const VERIFIED_SCHEMES =
+  'bcrypt, Argon2, $scrypt$, PBKDF2, $1$, $5$, $6$, apr1, phpass, ASP.NET Identity and LDAP hashes';
 const MEMORY_LIMITS = `${formatSize(LIMITS.passwordMemory)} of memory, and ${formatSize(LIMITS.passwordWork)} over all passes`;
+const ROUNDS_LIMIT = `${formatCount(LIMITS.pbkdf2Rounds)} rounds`;
 
 const fitsMemory = (memory: number, passes: number): boolean =>
   memory <= LIMITS.passwordMemory && memory * passes <= LIMITS.passwordWork;
@@ -27,10 +31,12 @@ function exceededLimit(derivation: Derivation): string | undefined {
         : MEMORY_LIMITS;
     case 'pbkdf2': {
       const blocks = Math.ceil(derivation.expected.length / algorithmById(derivation.hash).size);
-      return derivation.rounds * blocks > LIMITS.pbkdf2Rounds
-        ? `${formatCount(LIMITS.pbkdf2Rounds)} rounds`
-        : undefined;
+      return derivation.rounds * blocks > LIMITS.pbkdf2Rounds ? ROUNDS_LIMIT : undefined;
     }
+    case 'sha-crypt':
+    case 'phpass':
+      return derivation.rounds > LIMITS.pbkdf2Rounds ? ROUNDS_LIMIT : undefined;
+    case 'md5-crypt':
     case 'salted':
       return undefined;
   }
@@ -44,10 +50,7 @@ export function verifiable(token: string): Result<{ name: string; derivation: De
   const { name, derivation, cost } = hash;
   // The first bcrypt left out the password's final zero byte, which no library here can do.
   if (!derivation || (derivation.kind === 'bcrypt' && derivation.prefix === '2')) {
-    return fail(
-      'unsupported',
-      `Hashlens cannot verify ${name}. It verifies bcrypt, Argon2, $scrypt$, PBKDF2 and LDAP hashes.`,
-    );
+    return fail('unsupported', `Hashlens cannot verify ${name}. It verifies ${VERIFIED_SCHEMES}.`);
   }
   const limit = exceededLimit(derivation);
   return limit
@@ -84,13 +87,17 @@ async function argon2(
   });
 }
 
+/** What an application gives to bcrypt in place of the password, so that all of a long one counts. */
+const PREHASHES = {
+  django: (password: Uint8Array) => createHash('sha256').update(password).digest('hex'),
+  wordpress: (password: Uint8Array) => createHmac('sha384', 'wp-sha384').update(password).digest('base64'),
+};
+
 async function derive(derivation: Derivation, password: Uint8Array): Promise<Uint8Array> {
   const { salt, expected } = derivation;
   switch (derivation.kind) {
     case 'bcrypt': {
-      const input = derivation.prehashed
-        ? toUtf8(createHash('sha256').update(password).digest('hex'))
-        : password;
+      const input = derivation.prehash ? toUtf8(PREHASHES[derivation.prehash](password)) : password;
       const { bcrypt } = await import('hash-wasm');
       const options = {
         password: input.subarray(0, BCRYPT_PASSWORD_SIZE),
@@ -110,6 +117,12 @@ async function derive(derivation: Derivation, password: Uint8Array): Promise<Uin
       });
     case 'pbkdf2':
       return pbkdf2Sync(password, salt, derivation.rounds, expected.length, derivation.hash);
+    case 'md5-crypt':
+      return toUtf8(md5Crypt(derivation.prefix, password, salt));
+    case 'sha-crypt':
+      return toUtf8(shaCrypt(derivation.hash, derivation.rounds, password, salt));
+    case 'phpass':
+      return toUtf8(phpass(derivation.hash, derivation.rounds, password, salt));
     case 'salted':
       return createHash(derivation.hash).update(password).update(salt).digest();
   }
@@ -132,6 +145,9 @@ export async function verifyPassword({
       'bcrypt ($2x$) has a bug for passwords that are not ASCII, which Hashlens does not reproduce.',
     );
   }
+  // These hash the whole password in every round.
+  if (/-crypt|phpass/.test(derivation.kind) && password.length > LIMITS.password)
+    return tooLarge('The password', LIMITS.password);
   const actual = await derive(derivation, password).catch(() => undefined);
   if (!actual) return fail('malformed', `The parameters of this ${name} hash are not valid.`);
   return sameBytes(actual, derivation.expected)

@@ -7,3 +7,9 @@ export type FieldValue = string | number | boolean | null | undefined | readonly
 export interface Fields {
   readonly [name: string]: FieldValue;
 }
+
+/** Lines that keep their layout. */
+export interface Block {
+  readonly language: 'json' | 'text';
+  readonly lines: readonly string[];
+}

@@ -1,14 +1,12 @@
 import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../text/span.ts';
-import { TOKEN_READERS } from './readers.ts';
+import { readersWith } from './readers.ts';
 import { isWholeToken, type Source, tokensIn } from './scan.ts';
 
 export interface Hint {
   readonly offset: number;
   readonly label: string;
 }
-
-const HINTING_READERS = TOKEN_READERS.filter(({ hints }) => hints);
 
 /** The span in pieces that end at line breaks. Of a longer line than editors draw, only the start is taken. */
 function* scannable(text: string, { start, end }: Span): Generator<Span> {
@@ -21,9 +19,10 @@ function* scannable(text: string, { start, end }: Span): Generator<Span> {
   }
 }
 
-export function hintsIn(source: Source, within: Span): Hint[] {
+export function hintsIn(source: Source, within: Span, { times = false } = {}): Hint[] {
+  const readers = readersWith('hints', times);
   return [...scannable(source.text, within)]
-    .flatMap((piece) => tokensIn(source, piece, HINTING_READERS))
+    .flatMap((piece) => tokensIn(source, piece, readers))
     .flatMap((token) => {
       const label = token.readings[0]?.hint;
       return label !== undefined && isWholeToken(source, token) ? [{ offset: token.end, label }] : [];

@@ -126,3 +126,15 @@ export async function withPreimage(
   }
   return undefined;
 }
+
+/** All that the document itself can add to a reading. */
+export async function withEvidence(
+  reading: Reading,
+  source: SourceText,
+  token: Span,
+  linesBefore = 0,
+): Promise<Reading | undefined> {
+  return reading.refine
+    ? reading.refine({ ...token, text: source.text, linesBefore })
+    : withPreimage(reading.asDigest ?? reading, source, token, linesBefore);
+}

@@ -1,9 +1,11 @@
 import { LIMITS } from '../base/limits.ts';
+import { plural } from '../base/quantities.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
 import { contains, sameSpan, type Span } from '../text/span.ts';
 import type { Clock } from '../text/time.ts';
+import { isFragment } from './parts/fragments.ts';
 import type { Reading, TokenReader } from './parts/reading.ts';
-import { LAST_RESORT_READERS, TOKEN_READERS } from './readers.ts';
+import { MARKED_READERS, UNMARKED_READERS } from './readers.ts';
 
 export interface Source {
   readonly text: string;
@@ -16,15 +18,18 @@ export interface Token extends Span {
   readonly readings: readonly Reading[];
 }
 
-function tokensOf(
-  reader: TokenReader,
-  source: Source,
-  within: Span,
-  wanted: (span: Span) => boolean,
-): Token[] {
+interface Search {
+  readonly source: Source;
+  readonly within: (reader: TokenReader) => Span;
+  readonly wanted: (span: Span) => boolean;
+  readonly isInside?: boolean;
+}
+
+function tokensOf(reader: TokenReader, { source, within, wanted, isInside }: Search): Token[] {
+  const readInside = isInside ? undefined : (text: string) => readDecoded({ ...source, text: text.trim() });
   return [
-    ...acceptedMatches(source.text, within, reader.pattern, (token, span) => {
-      const readings = wanted(span) ? reader.read(token, { ...source, ...span }) : [];
+    ...acceptedMatches(source.text, within(reader), reader.pattern, (token, span) => {
+      const readings = wanted(span) ? reader.read(token, { ...source, ...span, readInside }) : [];
       return readings.length > 0 ? { ...span, readings } : undefined;
     }),
   ];
@@ -37,7 +42,9 @@ function outermost(tokens: Token[]): Token[] {
     const last = kept.at(-1);
     if (last && sameSpan(last, token)) {
       // A guess by length adds nothing to a reading with more behind it.
-      const others = token.readings.filter(({ fields }) => fields.certainty !== 'guess');
+      const others = token.readings.filter(
+        ({ kind, fields }) => fields.certainty !== 'guess' && kind !== 'encoded',
+      );
       kept[kept.length - 1] = { ...last, readings: [...last.readings, ...others] };
     } else if (!last || !contains(last, token)) {
       kept.push(token);
@@ -48,23 +55,56 @@ function outermost(tokens: Token[]): Token[] {
 
 const isReadable = (span: Span): boolean => span.end - span.start <= LIMITS.tokenLength;
 
-export const tokensIn = (
-  source: Source,
-  within: Span,
-  readers: readonly TokenReader[],
-  wanted = isReadable,
-): Token[] => outermost(readers.flatMap((reader) => tokensOf(reader, source, within, wanted)));
+const tokensFor = (readers: readonly TokenReader[], search: Search): Token[] =>
+  outermost(readers.flatMap((reader) => tokensOf(reader, search)));
 
-function bestTokens(source: Source, within: Span, wanted: (span: Span) => boolean): Token[] {
-  const tokens = tokensIn(source, within, TOKEN_READERS, wanted);
-  return tokens.length > 0 ? tokens : tokensIn(source, within, LAST_RESORT_READERS, wanted);
+export const tokensIn = (source: Source, span: Span, readers: readonly TokenReader[]): Token[] =>
+  tokensFor(readers, { source, within: () => span, wanted: isReadable });
+
+/** A decoded text counts as a token if it is one, or starts with a block as a bundle of certificates does. */
+function readDecoded(source: Source): Reading | undefined {
+  const { text } = source;
+  const span = { start: 0, end: Math.min(text.length, LIMITS.tokenLength) };
+  const [token] = tokensFor(MARKED_READERS, {
+    source,
+    within: () => span,
+    wanted: ({ start }) => start === 0,
+    isInside: true,
+  });
+  const reading = token?.readings[0];
+  if (!reading || reading.kind === 'malformed') return undefined;
+  const rest = text.slice(token.end);
+  const blocks = rest.split('-----BEGIN ').length - 1;
+  if (blocks > 0)
+    return {
+      ...reading,
+      refine: undefined,
+      lines: [...reading.lines, [`${plural(blocks, 'more block')} after it`]],
+    };
+  // An SSH key has a comment after it.
+  return rest === '' || (reading.fields.form === 'SSH' && !rest.includes('\n')) ? reading : undefined;
+}
+
+function bestTokens(search: Search): Token[] {
+  const { source, wanted } = search;
+  const whole = { ...search, wanted: (span: Span) => wanted(span) && !isFragment({ ...source, ...span }) };
+  return UNMARKED_READERS.reduce(
+    (tokens, readers) => (tokens.length > 0 ? tokens : tokensFor(readers, whole)),
+    tokensFor(MARKED_READERS, search),
+  );
 }
 
 /** The token that the offset is in or at the edge of. */
 export function tokenAt(source: Source, offset: number): Token | undefined {
-  const within = neighbourhood(source.text, offset);
-  const wanted = (span: Span): boolean => span.start <= offset && offset <= span.end && isReadable(span);
-  return bestTokens(source, within, wanted).at(-1);
+  const near = neighbourhood(source.text, offset);
+  return bestTokens({
+    source,
+    within(reader) {
+      const reach = reader.reach?.(source.text, offset) ?? near;
+      return { start: Math.min(reach.start, near.start), end: Math.max(reach.end, near.end) };
+    },
+    wanted: (span) => span.start <= offset && offset <= span.end && isReadable(span),
+  }).at(-1);
 }
 
 /** A part of a ciphertext or of a password hash can look like a token by chance, to a scan with only some of the readers. */
@@ -75,7 +115,7 @@ export function isWholeToken(source: Source, span: Span): boolean {
 
 /** The first token in a short text that was given on its own, such as a command's argument. */
 export function firstToken(source: Source): Token | undefined {
-  return bestTokens(source, { start: 0, end: source.text.length }, () => true)[0];
+  return bestTokens({ source, within: () => ({ start: 0, end: source.text.length }), wanted: () => true })[0];
 }
 
 /** Beside a proof, a reading that has no lines of its own says nothing. */

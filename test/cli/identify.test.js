@@ -29,7 +29,13 @@ test.each([
   [BCRYPT.hash, BCRYPT.password, 0, /matches/],
   [`user:${BCRYPT.hash}`, BCRYPT.password, 0, /matches/],
   [BCRYPT.hash, 'wrong', 1, /does not match/],
-  [SHA512_CRYPT.hash, SHA512_CRYPT.password, 2, /cannot verify SHA-512-crypt/],
+  [SHA512_CRYPT.hash, SHA512_CRYPT.password, 0, /matches this SHA-512-crypt/],
+  [
+    '$y$j9T$cQQI577ZEWP7emOR9zw4R1$96eI4cvY3Qkx2P0HlGhdU8FJK5tXhN1qqY/K94efRe4',
+    'x',
+    2,
+    /cannot verify yescrypt/,
+  ],
   ['hello', 'x', 2, /not a password hash/],
 ])('verify-password %s with %s', (hash, password, status, said) => {
   const outcome = hashlens(['verify-password', '--key-env', 'P', hash], { env: { P: password } });

@@ -1,8 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { rootCertificates } from 'node:tls';
 import { expect, test } from 'vitest';
+import { hashlens, outputOf } from '../support/cli.js';
 import { useWorkbench } from './shared-workbench.js';
 
 let code;
-useWorkbench({}, (workbench) => (code = workbench));
+const base64 = (data) => Buffer.from(data).toString('base64');
+const ICON = base64(readFileSync(new URL('../../media/icon.png', import.meta.url)));
+const SECRET = `kind: Secret
+data:
+  password: ${base64('s3cr3t-passw0rd!')}
+  ca.crt: ${base64(rootCertificates[0])}
+`;
+const files = {
+  'secret.yaml': SECRET,
+  'icon.css': `a { background: url(data:image/png;base64,${ICON}) }\n`,
+  'compose.yaml': 'services:\n  web:\n    environment:\n      NOTE: "say: hello"\n      ADMIN_HASH: ""\n',
+};
+useWorkbench({ files }, (workbench) => (code = workbench));
 
 const lineWith = async (name) =>
   (await code.editor.locator('.view-line', { hasText: name }).innerText()).split('"')[1].slice(0, 12);
@@ -52,4 +67,68 @@ test('a structure is hashed as a Go type, at a version', async () => {
   await expect.poll(() => code.clipboard()).toBe('v2_5807bbef63fd5ba246afd6231edaa1a0');
   await code.command('Hashlens: Show Dump');
   await code.sees('{ID:9007199254740993,Name:"ops",Roles:["admin"]}');
+});
+
+test('a certificate is read inside base64', async () => {
+  await code.openFile('secret.yaml');
+  await code.hover('LS0tLS1CRUdJTi', /Certificate.*SHA-256/s);
+});
+
+test("a Kubernetes Secret's value is shown as text", async () => {
+  await code.hover('czNjcjN0', /not encrypted.*s3cr3t-passw0rd!/s);
+});
+
+test("a Kubernetes Secret's value is edited", async () => {
+  await code.goTo(3, 16);
+  await code.codeAction('Edit secret');
+  await code.typeSecret('tulip bulb');
+  expect(await code.saved('secret.yaml')).toContain('  password: dHVsaXAgYnVsYg==\n');
+});
+
+test('an image in a data URI is shown', async () => {
+  await code.openFile('icon.css');
+  const hover = await code.hover('iVBORw0K', 'PNG image');
+  await expect
+    .poll(() =>
+      hover
+        .locator('img')
+        .last()
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
+});
+
+test('a value is encoded and decoded again', async () => {
+  await code.openFile('compose.yaml');
+  await code.goTo(4, 16);
+  await code.codeAction('Encode as…');
+  await code.pick(/^\s*base64(?!url)/);
+  await code.sees('c2F5OiBoZWxsbw==');
+  await code.goTo(4, 16);
+  await code.codeAction('Decode');
+  await code.sees('"say: hello"');
+});
+
+test('a typed password is hashed for Compose', async () => {
+  await code.goTo(5, 20);
+  await code.command('Hashlens: Hash as Password');
+  await code.pick('bcrypt');
+  await code.answer('Only its hash goes', 'tulip');
+  await code.answer('The same password again', 'tulip');
+  await code.sees('$$2a$$12$$');
+  const hash = /ADMIN_HASH: "(.*)"/.exec(await code.saved('compose.yaml'))[1].replaceAll('$$', '$');
+  expect(hashlens(['verify-password', '--key-env', 'P', hash], { env: { P: 'tulip' } }).status).toBe(0);
+});
+
+test('a commit of the workspace is named', async () => {
+  const git = (...args) =>
+    outputOf('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.test', ...args], {
+      cwd: code.folder,
+    });
+  git('init', '-q');
+  git('commit', '-q', '--allow-empty', '-m', 'Plant the tulips');
+  const id = git('rev-parse', '--short=9', 'HEAD').trim();
+  code.write({ 'NOTES.md': `Fixed in ${id}.\n` });
+  await code.openFile('NOTES.md');
+  await code.hover(id, 'Plant the tulips');
 });

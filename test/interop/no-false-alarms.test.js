@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../scripts/embedded-vscode.js';
 import { isChecksumList } from '../../shared/checksums/list-name.ts';
-import { TOKEN_READERS } from '../../shared/tokens/readers.ts';
+import { readersWith } from '../../shared/tokens/readers.ts';
 import { problemsIn } from '../../shared/tokens/problems.ts';
 import { tokensIn } from '../../shared/tokens/scan.ts';
 import { hintsIn } from '../../shared/tokens/hints.ts';
 import { CLOCK } from '../support/values.js';
 
-const HINTING_READERS = TOKEN_READERS.filter(({ hints }) => hints);
+const HINTING_READERS = readersWith('hints');
 
 /** All that would be shown unasked. Hints are asked for token by token, so that no scan limit hides one. */
 function alarmsIn(text, fileName) {

@@ -45,9 +45,9 @@ export const LITERAL_FILES = [
 
 export const READERS = {
   hover: (text) => tokenAt(sourceOf(text), text.length >> 1),
-  hints: (text) => hintsIn(sourceOf(text), { start: 0, end: text.length }),
+  hints: (text) => hintsIn(sourceOf(text), { start: 0, end: text.length }, { times: true }),
   inspect: (text) => firstToken(sourceOf(text)),
-  diagnostics: (text) => problemsIn({ text, fileName: 'a.txt', now: Date.UTC(2026, 0) }),
+  diagnostics: (text) => problemsIn({ text, fileName: 'a.txt', now: Date.UTC(2026, 0), certificates: true }),
   ciphertexts: (text) => [recognise(text), ciphertextsIn(text)],
   'checksum list': (text) => readChecksumList({ text, fileName: 'checksums.txt' }),
   'web page': (text) => checkPage({ text }),
@@ -115,6 +115,15 @@ export const FRAGMENTS = [
     'sha256:',
     '01',
     'ab:',
+    '-----BEGIN A-----\n',
+    '-----END A-----\n',
+    'data:,',
+    '{"kty":',
+    'key=',
+    '%41',
+    'AAAAB',
+    '1733200457',
+    'ENC[',
   ],
   ...[
     '$2b$',

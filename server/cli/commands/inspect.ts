@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { LIMITS } from '../../../shared/base/limits.ts';
 import { ok, type Result } from '../../../shared/base/result.ts';
 import { readFrame } from '../../../shared/ciphers/formats/time-hash-frame.ts';
-import { plainTextOf } from '../../../shared/text/markdown.ts';
+import { plainBlock, plainTextOf } from '../../../shared/text/markdown.ts';
 import type { Reading } from '../../../shared/tokens/parts/reading.ts';
 import { firstToken, withAlternatives } from '../../../shared/tokens/scan.ts';
-import { deepen } from '../../jobs/deepen.ts';
+import { deepen, discover } from '../../jobs/deepen.ts';
 import { currentClock } from '../../session/clock.ts';
 import type { Command, Invocation } from '../parts/command.ts';
 import { DiskFiles } from '../parts/disk-session.ts';
@@ -15,11 +15,15 @@ import { complain, print, printed } from '../parts/output.ts';
 
 async function readingsOf(text: string, invocation: Invocation): Promise<Result<Reading[]>> {
   const fileName = basename(invocation.text('file-name') ?? '');
-  const token = firstToken({ text, fileName, clock: currentClock() });
+  const session = new DiskFiles().session([]);
+  const document = { uri: 'untitled:', text, fileName, languageId: '', version: 0, linesBefore: 0 };
+  const token =
+    firstToken({ text, fileName, clock: currentClock() }) ??
+    (await discover(session, document, text.trimEnd().length));
   const [reading, ...others] = token?.readings ?? [];
   if (!token || !reading) return ok([]);
-  const best = await deepen(new DiskFiles().session([]), {
-    document: { uri: 'untitled:', text, fileName, languageId: '', version: 0, linesBefore: 0 },
+  const best = await deepen(session, {
+    document,
     token,
     reading,
     triesKnownKeys: false,
@@ -64,7 +68,11 @@ export const inspect: Command = {
     }
     const status = readings.value[0]?.kind === 'malformed' ? 1 : 0;
     if (invocation.flag('json')) return ok(status);
-    const paragraphs = readings.value.map(({ lines }) => lines.map(plainTextOf).join('\n')).filter(Boolean);
+    const paragraphs = readings.value
+      .map(({ lines, block }) =>
+        [...lines.map(plainTextOf), ...(block ? [plainBlock(block)] : [])].join('\n'),
+      )
+      .filter(Boolean);
     return printed(`${paragraphs.join('\n\n')}\n`, status);
   },
 };

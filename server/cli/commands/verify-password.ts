@@ -1,12 +1,11 @@
-import { verifiable, verifyPassword as verify } from '../../../shared/passwords/verify.ts';
+import { verifiable, VERIFIED_SCHEMES, verifyPassword as verify } from '../../../shared/passwords/verify.ts';
 import type { Command } from '../parts/command.ts';
 import { KEY_OPTIONS, requireKey } from '../parts/key-options.ts';
 import { printed } from '../parts/output.ts';
 
 export const verifyPassword: Command = {
   usage: '[KEY] HASH',
-  details:
-    'The key options supply the password; with none, a terminal is asked. It verifies bcrypt, Argon2, $scrypt$, PBKDF2 and LDAP hashes.',
+  details: `The key options supply the password; with none, a terminal is asked. It verifies ${VERIFIED_SCHEMES}.`,
   operands: [1, 1],
   options: KEY_OPTIONS,
   async run(invocation) {

@@ -94,6 +94,7 @@ export class DiskFiles {
       plugin: undefined,
       run: runShowing,
       folders: () => folders,
+      isTrusted: () => Promise.resolve(true),
       settingsFor: () => Promise.resolve(DEFAULTS),
       excludedIn: () => Promise.resolve([]),
       encodingOf: (uri) =>

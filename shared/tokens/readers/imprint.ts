@@ -1,10 +1,13 @@
 import { type Algorithm, algorithmNamed, ALGORITHMS } from '../../digests/algorithms.ts';
 import { describeStatus, isTrusted, statusAt } from '../../digests/status.ts';
 import { fromAnyBase64, fromHex, toHex } from '../../text/bytes.ts';
+import { asText } from '../../text/display.ts';
 import { standingAlone } from '../../text/matching.ts';
-import { textBefore } from '../parts/context.ts';
-import type { Reading, TokenReader } from '../parts/reading.ts';
-import { looksLikeWords } from '../parts/wordiness.ts';
+import { isSecretData } from '../parts/kubernetes.ts';
+import { roleOf } from '../parts/roles.ts';
+import { nameOf, textBefore, wordsOf } from '../parts/names.ts';
+import type { Reading, TokenContext, TokenReader } from '../parts/reading.ts';
+import { looksLikeWords } from '../../text/wordiness.ts';
 
 /** A KSI imprint: one byte that names the algorithm, then its digest. */
 export interface Imprint {
@@ -70,7 +73,12 @@ export function describeImprint(imprint: Imprint, moment: number): Reading {
 const quiet = (reading: Reading): Reading => ({ ...reading, hint: undefined, problem: undefined });
 
 /** A certificate's serial number may start with 00, and an elliptic curve's point with 02 or 04. */
-const NAMES_ANOTHER_THING = /(?:serial(?:[ _-]?n[a-z]*)?|pub(?:lic)?[ _-]?key)\W{1,8}$/i;
+const ANOTHER_THING = /\b(?:serial|pub|pubkey|public|point|curve|compressed|generator|secp|ecdsa|ecdh)\b/;
+
+function isNamedOtherwise(around: TokenContext): boolean {
+  const words = wordsOf(`${nameOf(around) ?? ''} ${textBefore(around).slice(-60)}`).join(' ');
+  return ANOTHER_THING.test(words) && !/\b(?:imprint|hash)\b/.test(words);
+}
 
 export const hexImprintReader: TokenReader = {
   pattern: standingAlone('(?:0x)?0[0-9a-bA-B][0-9a-fA-F]{40,128}'),
@@ -78,7 +86,7 @@ export const hexImprintReader: TokenReader = {
   diagnoses: true,
   read(token, around) {
     const imprint = readImprint(fromHex(token.replace(/^0x/, '')));
-    if (!imprint || NAMES_ANOTHER_THING.test(textBefore(around))) return [];
+    if (!imprint || isNamedOtherwise(around)) return [];
     const reading = describeImprint(imprint, around.clock.now);
     return [/^(?:0x)?0+$/.test(token) ? quiet(reading) : reading];
   },
@@ -92,10 +100,18 @@ export const base64ImprintReader: TokenReader = {
   pattern: standingAlone(`[ABC](?:${BASE64_LENGTHS})(?:=|%3[Dd]){0,2}(?![+/_=-])`, 'A-Za-z0-9+_-'),
   hints: true,
   diagnoses: true,
-  read(token, { clock, text, start }) {
+  read(token, around) {
+    const { clock, text, start } = around;
     const base64 = decodeURIComponent(token);
-    const imprint = readImprint(fromAnyBase64(base64));
-    if (!imprint || (/[+/]/.test(base64) && /[_-]/.test(base64))) return [];
+    const bytes = fromAnyBase64(base64);
+    const imprint = bytes && asText(bytes) === undefined ? readImprint(bytes) : undefined;
+    if (!imprint || isNamedOtherwise(around) || isSecretData(text, start)) return [];
+    // A random key of 33 bytes starts with an algorithm's number now and then.
+    if (
+      /^(?:key|secret|token|password|salt|nonce)$/.test(roleOf(around)?.role ?? '') ||
+      (/[+/]/.test(base64) && /[_-]/.test(base64))
+    )
+      return [];
     if (!isZero(imprint) && looksLikeWords(base64.replace(/=+$/, ''))) return [];
     // After a slash it is the end of a URL's path, or else only the tail of longer base64.
     const before = text.slice(Math.max(0, start - 200), start);

@@ -3,6 +3,7 @@ import { objectInSegment } from '../../text/json-object.ts';
 import type { Fields, Line } from '../../text/lines.ts';
 import { standingAlone } from '../../text/matching.ts';
 import { age, isoTime, LAST_MOMENT, shortTime } from '../../text/time.ts';
+import { blockOf } from '../parts/blocks.ts';
 import type { Reading, TokenReader } from '../parts/reading.ts';
 
 const NOT_CHECKED = 'Signature not checked.';
@@ -56,7 +57,6 @@ export const jwtReader: TokenReader = {
     const isUnsigned = header.alg.toLowerCase() === 'none';
     const lines: Line[] = [
       [{ strong: `JWT, ${expiry}` }, starts !== undefined && starts > now ? ' · not valid yet' : ''],
-      ['Claims ', { code: shorten(claimsJson, 400) }],
       ['Header ', { code: shorten(headerJson, 160) }],
       ...(times.length > 0 ? [[times.join(' · ')]] : []),
       [isUnsigned ? 'Unsigned: anyone could have made it.' : NOT_CHECKED],
@@ -72,6 +72,7 @@ export const jwtReader: TokenReader = {
         kind: 'jwt',
         fields: { ...fields, signature: isUnsigned ? 'none' : 'not checked' },
         lines,
+        block: blockOf(claimsJson),
         copies: [{ label: 'claims', text: claimsJson }],
         ...(!isUnsigned && { check: 'verifyJwt' }),
       },
@@ -80,10 +81,11 @@ export const jwtReader: TokenReader = {
 };
 
 export const withVerifiedSignature = (
-  { kind, fields, lines, copies = [] }: Reading,
+  { kind, fields, lines, block, copies = [] }: Reading,
   keyName: string,
 ): Reading => ({
   kind,
+  block,
   copies,
   fields: { ...fields, signature: 'verified' },
   lines: [...lines.slice(0, -1), [`Signature verified with the key ${keyName}.`]],

@@ -3,7 +3,8 @@ import { type Algorithm, algorithmById, algorithmNamed, ALGORITHMS } from '../..
 import { fromAnyBase64, fromHex } from '../../text/bytes.ts';
 import type { Line } from '../../text/lines.ts';
 import { standingAlone } from '../../text/matching.ts';
-import { textBefore } from '../parts/context.ts';
+import { lineAround } from '../../text/span.ts';
+import { textBefore } from '../parts/names.ts';
 import { digestReading, weaknessOf } from '../parts/digest.ts';
 import { problemReading, type Reading, type TokenContext, type TokenReader } from '../parts/reading.ts';
 
@@ -89,14 +90,56 @@ export const labelledHexReader: TokenReader = {
 export const goSumReader: TokenReader = {
   pattern: standingAlone('h1:[A-Za-z0-9+/]{20,86}={1,2}'),
   diagnoses: true,
-  read(token) {
+  read(token, { fileName, text, start }) {
     const bytes = Buffer.from(token.slice(3), 'base64');
     if (bytes.length !== 32)
       return [
         problemReading('digest-length', `An h1: hash is 32 bytes in base64, but this has ${bytes.length}.`),
       ];
-    return labelled('go-sum', algorithmById('sha256'), bytes, 'Go module hash (h1)', [
+    // Terraform took the scheme from Go, and has it alone in quotes.
+    const isTerraform =
+      fileName.endsWith('.hcl') || /^\s*"$/.test(text.slice(lineAround(text, start, 40).start, start));
+    const title = `${isTerraform ? 'Terraform provider' : 'Go module'} hash (h1)`;
+    return labelled('go-sum', algorithmById('sha256'), bytes, title, [
       ["The SHA-256 of a sorted list of the files' SHA-256 digests"],
+    ]);
+  },
+};
+
+const prefixed = (source: string, length: number, id: string, title: string): TokenReader => ({
+  pattern: standingAlone(source, 'A-Za-z0-9+/'),
+  read: (token) => labelled('digest', algorithmById(id), Buffer.from(token.slice(length), 'base64'), title),
+});
+
+export const pinReader = prefixed(
+  'sha256//?[A-Za-z0-9+/]{43}=',
+  -44,
+  'sha256',
+  'SHA-256 pin of a public key',
+);
+export const apkReader = prefixed(
+  '(?<=[CZ]:|><)Q1[A-Za-z0-9+/]{27}=',
+  2,
+  'sha1',
+  'Alpine package checksum (SHA-1)',
+);
+
+const NIX_DIGITS = '0123456789abcdfghijklmnpqrsvwxyz';
+
+/** One number in base 32 whose bytes are the digest's, the last first. Its alphabet is its mark: it lacks e, o, t and u. */
+export const nixDigestReader: TokenReader = {
+  pattern: standingAlone('[01][0-9a-df-np-sv-z]{51}|[0-3][0-9a-df-np-sv-z]{102}'),
+  read(token) {
+    if (!/[g-z].*[g-z]/.test(token)) return [];
+    const algorithm = algorithmById(token.length === 52 ? 'sha256' : 'sha512');
+    const number = Array.from(token).reduce(
+      (sum, digit) => sum * 32n + BigInt(NIX_DIGITS.indexOf(digit)),
+      0n,
+    );
+    const bytes = Buffer.from(number.toString(16).padStart(2 * algorithm.size, '0'), 'hex').reverse();
+    const sri = `${algorithm.id}-${bytes.toString('base64')}`;
+    return labelled('digest', algorithm, bytes, `${algorithm.name} digest in Nix base32`, [
+      ['As SRI: ', { code: sri }],
     ]);
   },
 };

@@ -1,6 +1,7 @@
 import { ESCAPED_DOLLAR, readPasswordHash, SCHEMES } from '../../passwords/schemes.ts';
 import { shorten } from '../../text/display.ts';
 import { standingAlone } from '../../text/matching.ts';
+import { textBefore } from '../parts/names.ts';
 import type { TokenReader } from '../parts/reading.ts';
 
 const ANY_SCHEME = SCHEMES.map(({ pattern }) => pattern.source.replaceAll('\\$', () => ESCAPED_DOLLAR)).join(
@@ -9,9 +10,9 @@ const ANY_SCHEME = SCHEMES.map(({ pattern }) => pattern.source.replaceAll('\\$',
 
 export const passwordHashReader: TokenReader = {
   pattern: standingAlone(ANY_SCHEME),
-  read(token) {
+  read(token, around) {
     const hash = readPasswordHash(token);
-    if (!hash) return [];
+    if (!hash || (hash.isUnmarked && !/passw/i.test(textBefore(around)))) return [];
     const { scheme, name, cost, salt, derivation } = hash;
     return [
       {

@@ -51,6 +51,18 @@ const TOKENS = {
     ({ hash }) => hash,
   ),
   ciphertexts: vectors('ciphertexts').map(({ ciphertext }) => ciphertext),
+  ...Object.fromEntries(
+    Object.entries({
+      'keys and certificates': /BEGIN|ssh-|ecdsa-|kty|LS0t|MII|age1/,
+      'encoded values': /data:|==?\W|%[0-9A-F]{2}/,
+      'ids, times and named values': /[0-9a-f]{10}/i,
+    }).map(([name, pattern]) => [
+      name,
+      vectors('opaque-strings')
+        .map(({ text }) => text.replace('‸', ''))
+        .filter((text) => pattern.test(text)),
+    ]),
+  ),
   'other tokens': example('hashes.py').split('\n'),
 };
 

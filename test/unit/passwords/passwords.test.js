@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { findScheme, hashPassword } from '../../../shared/passwords/make.ts';
 import { verifyPassword } from '../../../shared/passwords/verify.ts';
 import { readingAt, shown } from '../../support/tokens.js';
 import { vectors } from '../../support/values.js';
 
-const ONLY_RECOGNISED = /^\$(?:[1567yP]|apr1)\$/;
+const ONLY_RECOGNISED = /^\$[7y]\$/;
 const HASHES = [
   ...vectors('password-hashes').map((each) => ({ ...each, verifiable: !ONLY_RECOGNISED.test(each.hash) })),
   ...vectors('password-hash-variants'),
@@ -28,6 +29,23 @@ describe.each(HASHES)('$hash', ({ scheme, hash, password, verifiable }) => {
   });
 });
 
+test('ASP.NET Identity v2 has no mark, so a hover needs its name', async () => {
+  // Made with Python's hashlib.
+  const hash = 'ALyQlXHQYOF8raqZn3MEAEP1srTx1TwXuER980FtO01ppeu/dgE9ajj0u6AxHPWNkQ==';
+  expect(readingAt(`"PasswordHash": "‸${hash}"`).fields.scheme).toBe('aspnet-identity-v2');
+  expect(readingAt(`"data": "‸${hash}"`).kind).toBe('encoded');
+  expect((await verify(hash, 'tülip 9$')).ok).toBe(true);
+});
+
+test.each([
+  ['bcrypt', 'é'.repeat(37), 'this password has 74'],
+  ['argon2id', 'a'.repeat(4097), 'limit of 4 KiB'],
+  ['apr1', '', 'empty'],
+  ['sha512-crypt', 'tulip\n', 'line break'],
+])('%s makes no hash that could not be logged in with, case %#', async (id, password, cause) => {
+  expect((await hashPassword(findScheme(id).value, Buffer.from(password))).error.message).toContain(cause);
+});
+
 test.each([
   [hashOf('bcrypt'), { cost: 5, salt: '8YvvoGyY3Vw5va3k0q/Jz.', costTooLow: true }],
   [hashOf('bcrypt').replace('$05$', '$10$'), { cost: 10, costTooLow: false }],
@@ -49,6 +67,8 @@ test.each([
   hashOf('argon2id').replace('m=4096', 'm=4294967295'),
   hashOf('argon2id').replace('t=3', 't=4000000000'),
   hashOf('pbkdf2').replace('29000', '2000000000'),
+  hashOf('sha512-crypt').replace('$6$', '$6$rounds=999999999$$'),
+  hashOf('phpass').replace('$P$8', '$P$S'),
   '$scrypt$ln=40,r=8,p=1$c2FsdA$AAAAAAAAAAAAAAAAAAAAAA',
   '$scrypt$ln=1,r=8,p=900000000$c2FsdA$AAAAAAAAAAAAAAAAAAAAAA',
 ])('the cost of %s is refused before any work', async (hash) => {

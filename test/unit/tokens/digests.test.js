@@ -38,7 +38,7 @@ describe('a bare digest', () => {
   test.each([
     ['Cargo.lock', `checksum = "‸${SHA256}"`, 'Probably SHA-256 digest\nSuggested by the lock file'],
     ['B3SUMS', `‸${SHA256}  sha256-tool.zip`, 'Probably BLAKE3 digest'],
-    ['ci.yml', `uses: actions/checkout@‸${SHA1}`, 'Probably Git object id'],
+    ['ci.yml', `uses: actions/checkout@‸${SHA1}`, 'Probably Git commit id'],
     ['notes.txt', `‸${MD5}`, 'A guess by its length alone'],
     ['notes.txt', `md5: ‸${MD5}`, 'MD5 is weak'],
   ])('in %s, %s says %j', (fileName, fixture, words) => {

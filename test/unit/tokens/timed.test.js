@@ -34,7 +34,7 @@ describe.each(JWTS)('a JWT signed with $alg', ({ alg, token, keys }) => {
       claims: { sub: 'ü42' },
       expires: '2023-11-14T23:13:20Z',
     });
-    expect(shown(reading)).toMatch(/^JWT, expired 2 years ago\n[^]*Signature not checked\.$/);
+    expect(shown(reading)).toMatch(/^JWT, expired 2 years ago\n[^]*Signature not checked\.\n[^]*"sub": /);
   });
 
   test.each(keys)('is verified by its key, unless it was altered (%#)', async (text) => {
@@ -62,7 +62,7 @@ describe("a JWT's claims", () => {
 
   test('keep every digit of a 64-bit id', () => {
     const reading = jwtOf('{ "id": 1234567890123456789, "n": 1, "s": "a  12" }');
-    expect(shown(reading)).toContain('{"id":1234567890123456789,"n":1,"s":"a  12"}');
+    expect(shown(reading)).toContain('{\n  "id": 1234567890123456789,\n  "n": 1,\n  "s": "a  12"\n}');
     expect(reading.fields.claims).toEqual({ id: '1234567890123456789', n: 1, s: 'a  12' });
   });
 

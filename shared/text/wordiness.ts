@@ -1,5 +1,4 @@
-// Many an identifier of the right length that starts with "A", "B" or "C" is also a well-formed base64
-// imprint. What tells them apart is that names are made of words.
+// Many an identifier is also well-formed base64. What tells them apart is that names are made of words.
 
 const isVowel = (char: string): boolean => 'aeiouyAEIOUY'.includes(char);
 
@@ -26,8 +25,8 @@ function letterOdds(char: string): number {
   return 'jkqwxzJKQWXZ'.includes(char) ? 0.035 / (6 / 26) : 0.565 / (14 / 26);
 }
 
-/** Whether the text is likelier a name, a path or a filler than the base64 of a digest. */
-export function looksLikeWords(text: string): boolean {
+/** The logarithm of how much likelier the text is a name or a path than random base64. */
+export function oddsOfWords(text: string): number {
   let logOdds = 0;
   for (let at = 1; at < text.length; at++) {
     const char = text.charAt(at);
@@ -35,7 +34,12 @@ export function looksLikeWords(text: string): boolean {
     logOdds += Math.log(IN_NAMES[classOf(text.charAt(at - 1))][kind] / IN_BASE64[kind]);
     if (kind === 'lower' || kind === 'upper') logOdds += Math.log(letterOdds(char));
   }
+  return logOdds;
+}
+
+/** Whether the text is likelier a name, a path or a filler than the base64 of a digest. */
+export function looksLikeWords(text: string): boolean {
   const isOneCase = !/[a-z]/.test(text) || !/[A-Z]/.test(text.slice(1));
   const repeats = new Set(text).size < Math.min(text.length, 64) * 0.45;
-  return logOdds > 0 || isOneCase || repeats || /abcdef|012345|123456/i.test(text);
+  return oddsOfWords(text) > 0 || isOneCase || repeats || /abcdef|012345|123456/i.test(text);
 }
