@@ -7,15 +7,22 @@ import { watForEsbuild } from './scripts/wat.js';
 /** Each gets a file of its own, which is not even read until it is used. */
 const LARGE_PACKAGES = [
   '@babel/parser',
+  '@noble/curves/ed25519.js',
+  '@noble/curves/secp256k1.js',
   '@noble/hashes/argon2.js',
   '@noble/hashes/sha2.js',
   '@noble/hashes/sha3.js',
+  'age-encryption',
+  'bcrypt-pbkdf',
+  'diff',
   'entities/decode',
   'hash-wasm',
   'htmlparser2',
   'jose/jws/compact/verify',
   'jsonc-parser',
   'parse5',
+  're2js',
+  'shamir-secret-sharing',
   'toml-eslint-parser',
   'vscode-languageserver/node',
   'yaml',
@@ -70,6 +77,17 @@ const builds = await Promise.all([
     entryPoints: ['client/extension.ts'],
     outfile: 'dist/extension.cjs',
     external: ['vscode'],
+  }),
+  build({
+    ...common,
+    platform: 'browser',
+    target: 'chrome122',
+    format: 'iife',
+    entryPoints: ['secret', 'decrypted'].flatMap((page) => [
+      `client/webview/${page}.ts`,
+      `client/webview/${page}.css`,
+    ]),
+    outdir: 'dist/webview',
   }),
 ]);
 await writeDeclarations(['index.ts', 'base/result.ts'], 'shared', 'dist');

@@ -9,13 +9,15 @@ import { layers } from './scripts/eslint-layers.js';
 const LAYERS = [
   'shared/base', 'shared/text', 'shared/digests',
   'shared/literals/parts', ['shared/literals/languages', 'shared/literals/yaml'], 'shared/literals',
-  'shared/ciphers/parts', 'shared/ciphers/formats',
-  ['shared/ciphers', 'shared/passwords', 'shared/checksums', 'shared/structures', 'shared/outlines', 'shared/decoding', 'shared/certificates'],
-  'shared/tokens/parts', 'shared/tokens/readers', 'shared/tokens', 'shared/tools', 'shared/edits', 'shared',
-  'server/workers', 'server/files', 'server/session', 'server/keys', 'server/project',
+  'shared/certificates', 'shared/ciphers/parts', 'shared/age', 'shared/ciphers/formats',
+  ['shared/ciphers', 'shared/passwords', 'shared/checksums', 'shared/structures', 'shared/outlines', 'shared/decoding'],
+  'shared/tokens/parts', 'shared/tokens/readers', 'shared/tokens', 'shared/tools', 'shared/edits',
+  'shared/sops/parts', 'shared/sops/layouts', ['shared/sops', 'shared/dotenvx'],
+  'shared/sealed/parts', 'shared/sealed/schemes', 'shared/sealed', 'shared',
+  'server/workers', 'server/files', 'server/session', 'server/keys', 'server/project', 'server/secrets/sealed',
   ['server/identify', 'server/hashing', 'server/secrets', 'server/checksums'],
   'server/jobs', 'server/lsp', 'server/cli/parts', 'server/cli/commands', 'server/cli',
-  'client/services', 'client/keys', ['client/hashing', 'client/secrets', 'client/checksums'], 'client',
+  'client/services', 'client/keys', ['client/hashing', 'client/secrets', 'client/checksums', 'client/decrypted'], ['client', 'client/webview'],
 ];
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { contributes } from '../package.json';
 import { PLUGIN_COMMANDS } from '../shared/contract.ts';
 import { createChecksumFile, findDuplicateFiles, findFileByDigest } from './checksums/commands.ts';
+import { compareDecrypted } from './decrypted/compare.ts';
+import { openDecrypted, registerDecryptedEditor } from './decrypted/editor.ts';
 import { DuplicatesView } from './services/duplicates-view.ts';
 import { afterChoosing, type Command, onSelection, register, type Services } from './services/command.ts';
 import {
@@ -18,9 +20,10 @@ import { warnOfLostKeys } from './keys/lost-keys.ts';
 import { manageKeys } from './keys/manage-keys.ts';
 import { showStatus } from './services/messages.ts';
 import { pluginHandlers } from './plugin.ts';
-import { Results } from './services/results.ts';
+import { PLAINTEXT_SCHEME, Results } from './services/results.ts';
 import { openSample } from './sample.ts';
 import { encryptAs, reencrypt, reencryptAll } from './secrets/commands.ts';
+import { encryptFile, encryptSecrets, manageRecipients } from './secrets/files.ts';
 import { Server } from './services/server.ts';
 
 /** Each is `hashlens.` and its name here. The manifest's other commands go straight to the server's of that name. */
@@ -37,6 +40,11 @@ const COMMANDS: Record<string, Command> = {
   encryptAs,
   reencrypt,
   reencryptAll,
+  encryptFile,
+  encryptSecrets,
+  openDecrypted,
+  compareDecrypted,
+  manageRecipients,
   manageKeys,
   hashStructure,
   showDump,
@@ -60,6 +68,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     server,
     keys: new KeyStore(context),
     results: new Results(context),
+    plaintexts: new Results(context, PLAINTEXT_SCHEME),
     duplicates: new DuplicatesView(context),
   };
   context.subscriptions.push(
@@ -70,6 +79,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand(PLUGIN_COMMANDS.copy, copy),
   );
   await server.start(pluginHandlers(services));
+  context.subscriptions.push(registerDecryptedEditor(services));
   void warnOfLostKeys(services);
 }
 

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Result } from '../shared/contract.ts';
 import type { Services } from './services/command.ts';
-import { addKey } from './keys/add-key.ts';
+import { addIdentity, addKey } from './keys/add-key.ts';
 import { showStatus } from './services/messages.ts';
 import { editSecret, showSecret } from './secrets/panel.ts';
 import type { PluginHandlers } from './services/server.ts';
@@ -44,7 +44,8 @@ export const pluginHandlers = (services: Services): PluginHandlers => ({
     preferred: services.keys.preferred,
     trusted: vscode.workspace.isTrusted,
   }),
-  'hashlens/createKey': async () => (await addKey(services)) ?? null,
+  'hashlens/createKey': async ({ kind }) =>
+    (await (kind === 'age' ? addIdentity(services) : addKey(services))) ?? null,
   'hashlens/askSecret': async ({ title, prompt }) =>
     (await vscode.window.showInputBox({ title, prompt, password: true, ignoreFocusOut: true })) ?? null,
   'hashlens/showSecret': ({ title, text }) => {

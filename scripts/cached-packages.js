@@ -30,3 +30,17 @@ export function cachedPackage(name, version, prepare = () => undefined) {
   writeFileSync(done, '');
   return folder;
 }
+
+/** The folder with a program's conda-forge build in it, which is fetched only once. */
+export function cachedProgram(name, version) {
+  const prefix = join(ROOT, '.cache', `${name}-${version}`);
+  if (!existsSync(join(prefix, 'bin'))) {
+    console.log(`Fetching ${name} ${version} into .cache/, with micromamba. This happens once.`);
+    execFileSync(
+      'micromamba',
+      ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge', `${name}=${version}`],
+      { stdio: ['ignore', 'ignore', 'inherit'] },
+    );
+  }
+  return join(prefix, 'bin');
+}

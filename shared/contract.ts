@@ -35,6 +35,21 @@ export interface CommandArguments {
   readonly format?: string;
   readonly variant?: string;
   readonly vaultId?: string;
+  /** Public keys of age or SSH: whom to encrypt for, or to add to a SOPS file. */
+  readonly recipients?: readonly string[];
+  /** Recipients to take out of a SOPS file. */
+  readonly remove?: readonly string[];
+  /** The key group to add to, from 1. */
+  readonly group?: number;
+  /** The bytes, in base64, that a decrypted editor's file had when it was opened or last saved. */
+  readonly base?: string;
+  /** That editor's text, and by the id of its mark, each value that the user has made secret or clear. */
+  readonly draft?: string;
+  readonly switched?: Readonly<Record<string, boolean>>;
+  /** What `hashlens/backUpDecrypted` gave. */
+  readonly backup?: string;
+  /** The URI to save as. */
+  readonly target?: string;
   /** Of a new password hash. */
   readonly scheme?: string;
   /** Unix seconds, or an ISO 8601 date. */
@@ -82,6 +97,9 @@ export const PLUGIN_COMMANDS = {
   encode: 'hashlens.encode',
   encryptAs: 'hashlens.encryptAs',
   reencrypt: 'hashlens.reencrypt',
+  openDecrypted: 'hashlens.openDecrypted',
+  compareDecrypted: 'hashlens.compareDecrypted',
+  manageRecipients: 'hashlens.manageRecipients',
   verifyPassword: 'hashlens.verifyPassword',
   verifyJwt: 'hashlens.verifyJwt',
 } as const;
@@ -118,6 +136,36 @@ export interface StoredKey {
   readonly secret: string;
 }
 
+export interface OwnRecipient {
+  readonly recipient: string;
+  /** The name of its identity. */
+  readonly keyName: string;
+}
+
+export interface Recipients {
+  /** How many of the groups it takes to open the file. */
+  readonly threshold: number;
+  readonly groups: readonly (readonly { readonly recipient: string; readonly keyName?: string }[])[];
+}
+
+export interface DecryptedText {
+  readonly base: string;
+  readonly text: string;
+  readonly switched: Readonly<Record<string, boolean>>;
+  readonly languageId: string;
+  /** Whether the file is one ciphertext. */
+  readonly isWhole: boolean;
+  readonly warning?: string;
+}
+
+/** A value or a comment of a decrypted text. */
+export interface DecryptedMark {
+  readonly id: string;
+  readonly range: Range;
+  readonly isSecret: boolean;
+  readonly canSwitch: boolean;
+}
+
 interface Request<Params, Answer> {
   readonly params: Params;
   readonly answer: Answer;
@@ -133,6 +181,28 @@ export interface ServerRequests {
   >;
   /** The names that the file `types` declares. */
   'hashlens/goTypes': Request<CommandArguments, Result<string[]>>;
+  'hashlens/openDecrypted': Request<CommandArguments, Result<DecryptedText>>;
+  /** A failure says why the draft could not be saved. */
+  'hashlens/markDecrypted': Request<CommandArguments, Result<DecryptedMark[]>>;
+  'hashlens/saveDecrypted': Request<
+    CommandArguments,
+    Result<{ readonly base: string; readonly warning?: string }>
+  >;
+  /** The draft as a ciphertext. */
+  'hashlens/backUpDecrypted': Request<CommandArguments, Result<string>>;
+  'hashlens/closeDecrypted': Request<CommandArguments, Result<boolean>>;
+  'hashlens/compareDecrypted': Request<
+    CommandArguments,
+    Result<{ readonly before: string; readonly after: string; readonly languageId: string }>
+  >;
+  'hashlens/recipients': Request<CommandArguments, Result<Recipients>>;
+  'hashlens/ownRecipients': Request<CommandArguments, Result<OwnRecipient[]>>;
+  /** The values that look secret and are not encrypted. */
+  'hashlens/plainSecrets': Request<
+    CommandArguments,
+    Result<{ readonly offset: number; readonly name: string; readonly reason: string }[]>
+  >;
+  'hashlens/generateIdentity': Request<CommandArguments, Result<string>>;
   'hashlens/generateKey': Request<object, Result<string>>;
   /** Checks a typed key or a key file's bytes, and gives the text to store. */
   'hashlens/readKey': Request<{ readonly text?: string; readonly base64?: string }, Result<string>>;
@@ -151,7 +221,7 @@ export interface PluginRequests {
     }
   >;
   /** Leads the user through making a key, and gives its name. */
-  'hashlens/createKey': Request<object, string | null>;
+  'hashlens/createKey': Request<{ readonly kind?: 'age' }, string | null>;
   'hashlens/askSecret': Request<{ readonly title: string; readonly prompt: string }, string | null>;
   'hashlens/showSecret': Request<{ readonly title: string; readonly text: string }, null>;
   'hashlens/editSecret': Request<

@@ -21,7 +21,10 @@ async function typedPassphrase({ server }: Services): Promise<string | undefined
 }
 
 async function pastedKey({ server }: Services): Promise<string | undefined> {
-  const text = await askHidden('Import a Key', 'Paste a JWK, as "hashlens keygen" prints it.');
+  const text = await askHidden(
+    'Import a Key',
+    'Paste a JWK, as "hashlens keygen" prints it, or an age identity.',
+  );
   return text ? server.ask('hashlens/readKey', { text }) : undefined;
 }
 
@@ -40,8 +43,17 @@ async function keyFromFile({ server }: Services): Promise<string | undefined> {
 export interface Way extends vscode.QuickPickItem {
   /** Set where the user has no copy of the result. */
   readonly needsBackup?: true;
-  obtain(services: Services): Promise<string | undefined>;
+  readonly suggestedName?: string;
+  readonly obtain: (services: Services) => Promise<string | undefined>;
 }
+
+export const NEW_IDENTITY: Way = {
+  label: '$(person-add) Generate an age identity',
+  description: 'For SOPS and age; others get only its public key',
+  needsBackup: true,
+  suggestedName: 'age',
+  obtain: ({ server }) => server.ask('hashlens/generateIdentity', {}),
+};
 
 export const WAYS_TO_ADD: readonly Way[] = [
   {
@@ -55,7 +67,12 @@ export const WAYS_TO_ADD: readonly Way[] = [
     description: 'For people to remember, or for Ansible, Jasypt and OpenSSL',
     obtain: typedPassphrase,
   },
-  { label: '$(folder-opened) Import a key file', obtain: keyFromFile },
+  NEW_IDENTITY,
+  {
+    label: '$(folder-opened) Import a key file',
+    description: 'Also an age identity or an SSH key',
+    obtain: keyFromFile,
+  },
   { label: '$(clippy) Import a pasted key', obtain: pastedKey },
 ];
 
@@ -84,7 +101,10 @@ export async function addKey(
     taken.length === 0 ? "There is no key yet. It will be kept in VS Code's secret storage." : undefined;
   const way = chosen ?? (await vscode.window.showQuickPick(WAYS_TO_ADD, { title: 'Add a Key', placeHolder }));
   const secret = await way?.obtain(services);
-  const name = secret && (oldName ?? (taken.length === 0 ? 'default' : (await askName(taken))?.trim()));
+  const suggested = way?.suggestedName ?? (taken.length === 0 ? 'default' : undefined);
+  const name =
+    secret &&
+    (oldName ?? (suggested && !taken.includes(suggested) ? suggested : (await askName(taken))?.trim()));
   if (!secret || !name) return undefined;
 
   const stored = await services.keys.add({ name, secret });
@@ -95,4 +115,17 @@ export async function addKey(
   if (way?.needsBackup) await offerBackup({ name, secret });
   showStatus(`Added the key "${name}".`);
   return name;
+}
+
+/** Where an identity is needed and none was found. */
+export async function addIdentity(services: Services): Promise<string | undefined> {
+  const ways = [
+    NEW_IDENTITY,
+    ...WAYS_TO_ADD.filter(({ obtain }) => obtain === keyFromFile || obtain === pastedKey),
+  ];
+  const way = await vscode.window.showQuickPick(ways, {
+    title: 'Add an age Identity',
+    placeHolder: "None was found. It will be kept in VS Code's secret storage.",
+  });
+  return way && addKey(services, way);
 }

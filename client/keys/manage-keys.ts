@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Choice, StoredKey } from '../../shared/contract.ts';
+import type { Choice, OwnRecipient, StoredKey } from '../../shared/contract.ts';
 import { activeUri, type Command, type Services } from '../services/command.ts';
-import { showError, showStatus, warn } from '../services/messages.ts';
+import { inert, showError, showStatus, warn } from '../services/messages.ts';
 import { separator } from '../services/pick.ts';
 import { addKey, WAYS_TO_ADD } from './add-key.ts';
 import { exportKey } from './backup.ts';
@@ -58,6 +58,15 @@ const rowsForLostKey = (services: Services, name: string): Row[] => [
   { label: '$(trash) Forget it', run: () => forgetKey(services, name) },
 ];
 
+const rowForPublicKey = ({ recipient, keyName }: OwnRecipient): Row => ({
+  label: `$(copy) Copy the public key of ${inert(keyName)}`,
+  description: recipient,
+  run: () =>
+    vscode.env.clipboard
+      .writeText(recipient)
+      .then(() => showStatus('Copied the public key. It is safe to share.')),
+});
+
 export const manageKeys: Command = async (services) => {
   const catalog = await services.server.ask('hashlens/catalog', { uri: activeUri()?.toString() });
   const stored = await services.keys.read();
@@ -75,5 +84,7 @@ export const manageKeys: Command = async (services) => {
     };
   });
   const addRows = WAYS_TO_ADD.map((way): Row => ({ ...way, run: () => addKey(services, way) }));
-  return pickAndRun('Manage Keys', [...keyRows, separator('add'), ...addRows]);
+  const own = (await services.server.ask('hashlens/ownRecipients', { uri: activeUri()?.toString() })) ?? [];
+  const publicRows = own.length > 0 ? [separator('public keys'), ...own.map(rowForPublicKey)] : [];
+  return pickAndRun('Manage Keys', [...keyRows, ...publicRows, separator('add'), ...addRows]);
 };

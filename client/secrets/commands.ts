@@ -17,6 +17,8 @@ async function pickFormatAndKey(
   const format =
     catalog && (await pickChoice('Format', isNew ? catalog.formats : [keep('format'), ...catalog.formats]));
   if (!catalog || format === undefined) return undefined;
+  // It has recipients of its own.
+  if (format === 'age') return { ...args, format };
   const keys = isNew ? catalog.keys : [...(format ? [keep('key')] : []), ...catalog.keys, NEW_KEY];
   const picked = keys.length === 0 ? '' : await pickChoice('Key', keys);
   const key = picked === NEW_KEY.id ? await addKey(services) : picked;

@@ -1,41 +1,18 @@
 import * as vscode from 'vscode';
 import { besideColumn } from '../services/beside.ts';
+import { loadPage } from '../services/page.ts';
+import type { Content, PanelMessage } from './messages.ts';
 
-interface Content {
-  readonly title: string;
-  readonly text: string;
-  readonly note: string;
-  readonly isProblem?: boolean;
-  readonly isReadOnly: boolean;
-}
-
-type PanelMessage = { readonly kind: 'ready' | 'cancel' } | { readonly kind: 'save'; readonly text: string };
-
-/** The page holds nothing of the user's: the content arrives as a message, and is set as text. */
-function page(webview: vscode.Webview, folder: vscode.Uri): string {
-  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${webview.cspSource}; style-src ${webview.cspSource}">
-<link rel="stylesheet" href="${asset('secret.css')}">
-</head>
-<body>
-<label for="text" id="note"></label>
+const BODY = `<label for="text" id="note"></label>
 <textarea id="text" spellcheck="false" autocomplete="off" autocapitalize="off" disabled></textarea>
-<footer><button id="save" hidden>Encrypt</button><button id="cancel">Close</button><span id="size"></span></footer>
-<script src="${asset('secret.js')}"></script>
-</body>
-</html>`;
-}
+<footer><button id="save" hidden>Encrypt</button><button id="cancel">Close</button><span id="size"></span></footer>`;
 
 /** A web view has no undo history, backup or local history on disk, as every text document has. */
-function openPanel({ extensionUri }: vscode.ExtensionContext, content: Content): Promise<string | null> {
-  const folder = vscode.Uri.joinPath(extensionUri, 'client', 'webview');
-  const options = { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [folder] };
-  const panel = vscode.window.createWebviewPanel('hashlens.secret', content.title, besideColumn(), options);
-  panel.webview.html = page(panel.webview, folder);
+function openPanel(context: vscode.ExtensionContext, content: Content): Promise<string | null> {
+  const panel = vscode.window.createWebviewPanel('hashlens.secret', content.title, besideColumn(), {
+    retainContextWhenHidden: true,
+  });
+  loadPage(context, panel.webview, 'secret', BODY);
   return new Promise((resolve) => {
     panel.onDidDispose(() => resolve(null));
     panel.webview.onDidReceiveMessage((message: PanelMessage) => {

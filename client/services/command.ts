@@ -12,6 +12,7 @@ export interface Services {
   readonly server: Server;
   readonly keys: KeyStore;
   readonly results: Results;
+  readonly plaintexts: Results;
   readonly duplicates: DuplicatesView;
 }
 
@@ -38,7 +39,14 @@ export function activeUri(): vscode.Uri | undefined {
   return vscode.window.activeTextEditor?.document.uri ?? (hasFile ? input.uri : undefined);
 }
 
-const rangeOf = ({ start, end }: vscode.Range): Range => ({
+/** The one file that a command is about. `undefined`, after a message, if there is none. */
+export function fileOf(args: CommandArguments, clicked: readonly vscode.Uri[]): vscode.Uri | undefined {
+  const uri = args.uri === undefined ? (clicked[0] ?? activeUri()) : vscode.Uri.parse(args.uri);
+  if (!uri) showError('Open a file first.');
+  return uri;
+}
+
+export const rangeOf = ({ start, end }: vscode.Range): Range => ({
   start: { line: start.line, character: start.character },
   end: { line: end.line, character: end.character },
 });

@@ -3,15 +3,20 @@ import * as vscode from 'vscode';
 import { besideColumn } from './beside.ts';
 
 export const RESULTS_SCHEME = 'hashlens';
+/** Its documents are not shared with the server. */
+export const PLAINTEXT_SCHEME = 'hashlens-decrypted';
 
 /** Shows output in read-only documents, which nobody is asked to save. */
 export class Results implements vscode.TextDocumentContentProvider {
   private readonly texts = new Map<string, string>();
   private count = 0;
 
-  constructor({ subscriptions }: vscode.ExtensionContext) {
+  constructor(
+    { subscriptions }: vscode.ExtensionContext,
+    private readonly scheme = RESULTS_SCHEME,
+  ) {
     subscriptions.push(
-      vscode.workspace.registerTextDocumentContentProvider(RESULTS_SCHEME, this),
+      vscode.workspace.registerTextDocumentContentProvider(scheme, this),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.texts.delete(uri.toString())),
     );
   }
@@ -20,9 +25,14 @@ export class Results implements vscode.TextDocumentContentProvider {
     return this.texts.get(uri.toString());
   }
 
-  async show(title: string, text: string): Promise<void> {
-    const uri = vscode.Uri.from({ scheme: RESULTS_SCHEME, path: title, query: String(++this.count) });
+  add(title: string, text: string): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme: this.scheme, path: title, query: String(++this.count) });
     this.texts.set(uri.toString(), text);
+    return uri;
+  }
+
+  async show(title: string, text: string): Promise<void> {
+    const uri = this.add(title, text);
     await vscode.window.showTextDocument(uri, { viewColumn: besideColumn(), preview: true });
   }
 }

@@ -134,12 +134,19 @@ export class Server {
     });
   }
 
+  request<Method extends keyof ServerRequests>(
+    method: Method,
+    params: ServerRequests[Method]['params'],
+  ): Promise<Result<Answer<Method>>> {
+    return this.client.sendRequest(method, params);
+  }
+
   /** `undefined`, after a message to the user, if the answer is a failure. */
   async ask<Method extends keyof ServerRequests>(
     method: Method,
     params: ServerRequests[Method]['params'],
   ): Promise<Answer<Method> | undefined> {
-    const answer = await this.client.sendRequest<Result<Answer<Method>>>(method, params);
+    const answer = await this.request(method, params);
     if (answer.ok) return answer.value;
     if (answer.error.code !== 'cancelled') showError(answer.error.message);
     return undefined;

@@ -19,9 +19,10 @@ function lacksIntegrity({ document: { text }, span }: Situation): boolean {
 }
 
 export async function actionsFor(session: Session, situation: Situation): Promise<Action[]> {
-  const { document, span, isAsked, hasDiagnostics } = situation;
+  const { document, span, isAsked, diagnosticCodes } = situation;
   // A check may take a while, so the light bulb waits for one only where there is a diagnostic to fix.
-  const findings = isAsked || hasDiagnostics ? ((await currentCheck(session, document))?.findings ?? []) : [];
+  const findings =
+    isAsked || diagnosticCodes.length > 0 ? ((await currentCheck(session, document))?.findings ?? []) : [];
   const here = findings.filter((finding) => touches(finding, span));
   const fixable = here.flatMap(({ fix }) => fix ?? []);
   const total = fixable.length > 0 ? findings.filter(({ fix }) => fix).length : 0;

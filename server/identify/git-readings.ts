@@ -6,7 +6,8 @@ import { age, isoTime, LAST_MOMENT, shortTime } from '../../shared/text/time.ts'
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import type { Token } from '../../shared/tokens/scan.ts';
 import type { Document, Session } from '../session/session.ts';
-import { gitObject, type GitObject } from './git-objects.ts';
+import type { GitObject } from '../project/git.ts';
+import { gitObject } from './git-objects.ts';
 
 function textOf(content: Buffer): string {
   const encoding = /^encoding (\S+)$/m.exec(content.toString('latin1').split('\n\n', 1)[0] ?? '')?.[1];

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../shared/base/limits.ts';
 import { ciphertextAt, ciphertextsIn, type FoundCiphertext } from '../../shared/ciphers/find.ts';
 import { indexAround, parseDocument } from '../../shared/literals/parsed-document.ts';
+import { teamTokenAt } from '../../shared/sealed/parts/kind.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
 import type { Action, Situation } from '../session/action.ts';
 import type { Document, Session } from '../session/session.ts';
@@ -32,8 +33,9 @@ export async function actionsAt(
   session: Session,
   document: Document,
   span: Span,
-  { isAsked, hasDiagnostics }: { isAsked: boolean; hasDiagnostics: boolean },
+  { isAsked, diagnosticCodes }: Pick<Situation, 'isAsked' | 'diagnosticCodes'>,
 ): Promise<Action[]> {
+  const teamToken = teamTokenAt(document.text, span.start);
   const situation: Situation = {
     document,
     span,
@@ -41,9 +43,10 @@ export async function actionsAt(
     settings: await session.settingsFor(document.uri),
     hasPlugin: session.plugin !== undefined,
     pluginCommands: session.pluginCommands ?? [],
-    hasText: !isEmpty(span) || (isAsked && (await mayBeInString(document, span))),
+    hasText: !isEmpty(span) || (isAsked && !teamToken && (await mayBeInString(document, span))),
     ciphertext: ciphertextNear(document.text, span),
-    hasDiagnostics,
+    teamToken,
+    diagnosticCodes,
   };
   return (await Promise.all(JOBS.map((job) => job.actions(session, situation)))).flat();
 }

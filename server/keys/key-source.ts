@@ -20,6 +20,8 @@ export interface KeySource {
   readonly standing?: 'guess' | 'retired';
   /** Set where loading it runs this program, which needs the user's consent. */
   readonly script?: string | undefined;
+  /** Set where the user's own environment names that program, which is consent enough. */
+  readonly isOwnScript?: true;
   load(): Promise<Result<Key>>;
 }
 

@@ -1,12 +1,16 @@
+import { AGE_BEGIN } from '../../shared/age/armour.ts';
+import { isIdentity } from '../../shared/age/key-text.ts';
 import { listOf } from '../../shared/base/quantities.ts';
 import { CANCELLED, fail, failAt, type Failed, ok, type Result } from '../../shared/base/result.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
 import type { PluginRequests } from '../../shared/contract.ts';
+import { teamToolOf } from '../../shared/sealed/parts/kind.ts';
 import { keySettingName, readKeySetting } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
 import { ancestorsOf, foldersUpTo, pathOf, rootFor } from '../session/locations.ts';
 import type { Place, Session } from '../session/session.ts';
 import { ansibleKeys } from './ansible.ts';
+import { ageIdentities, dotenvxKeys } from './identities.ts';
 import { jasyptKeys } from './jasypt.ts';
 import { type KeySource, loadKey, originOf } from './key-source.ts';
 import { KEY_WORK } from './work.ts';
@@ -43,6 +47,7 @@ function fromStore({ keys, lost = [] }: PluginRequests['hashlens/keyStore']['ans
       name,
       storedAs: name,
       origin: STORED,
+      ...(isIdentity(secret) && { onlyFor: 'age' }),
       load: () => Promise.resolve(parseKey(name, secret)),
     })),
     // They stay listed, or the user would be led to make a new key as if there had never been one.
@@ -60,6 +65,41 @@ async function fromSpring(session: Session, { document, spans }: Place): Promise
     offset: spans[0]?.start ?? 0,
   });
   return settings.ok ? jasyptKeys(settings.value.password) : [];
+}
+
+/** Private keys are looked for only where a document, or the format that is asked for, has a use for them. */
+function fromTeamTools(
+  session: Session,
+  place: Place | undefined,
+  format: string | undefined,
+  isTrusted: boolean,
+): KeySource[] {
+  const { document } = place ?? {};
+  const tool = document && teamToolOf(document);
+  const needsAge = format === 'age' || tool === 'sops' || document?.text.includes(AGE_BEGIN);
+  const [path, folders] = [pathOf(document?.uri), session.folders()];
+  // On the command line, the tools go by the current folder.
+  const root = session.givenKeys ? folders[0] : rootFor(folders, document?.uri);
+  return [
+    ...(needsAge ? ageIdentities() : []),
+    ...(tool === 'dotenvx' ? dotenvxKeys(path, isTrusted ? root : undefined) : []),
+  ];
+}
+
+/** age can encrypt for its recipients with no private key at all. */
+function fromRecipients(place: Place | undefined, format: string | undefined): KeySource[] {
+  const list = format === 'age' ? place?.document.surroundings?.recipients?.list : undefined;
+  const name = 'recipients';
+  return list
+    ? [
+        {
+          name,
+          onlyFor: 'age',
+          origin: 'the list of recipients',
+          load: () => Promise.resolve(parseKey(name, list.join('\n'))),
+        },
+      ]
+    : [];
 }
 
 /** Keys are chosen by name, so no two may share one. */
@@ -83,6 +123,7 @@ export async function keySources(
   session: Session,
   uri: string | undefined,
   place?: Place,
+  format?: string,
 ): Promise<KeySource[]> {
   const given = (session.givenKeys?.keys ?? []).map((key): KeySource => ({
     name: key.name,
@@ -103,6 +144,8 @@ export async function keySources(
     ...(store ? fromStore(store) : []),
     ...(await (isTrusted ? ansibleKeys(foldersUpTo(root, pathOf(uri)), ancestorsOf(root)) : ansibleKeys([]))),
     ...(isTrusted && place ? await fromSpring(session, place) : []),
+    ...fromRecipients(place, format),
+    ...fromTeamTools(session, place, format, isTrusted),
   ]);
   const isPreferred = ({ name }: KeySource): number => Number(name === store?.preferred);
   return sources.sort((a, b) => isPreferred(b) - isPreferred(a));
@@ -125,7 +168,7 @@ export async function loadQuietly(
 
 export async function loadWithConsent(session: Session, source: KeySource): Promise<Result<Key>> {
   const { script } = source;
-  if (script === undefined) return source.load();
+  if (script === undefined || source.isOwnScript) return source.load();
   const origin = `Ansible's password comes from the script ${quote(script, 200)}`;
   const consent = await session.confirm(`${origin}. Run it?`, 'Run the Script');
   if (consent === undefined) return fail('no-key', `${origin}, which is not run unasked.`);

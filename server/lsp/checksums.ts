@@ -1,4 +1,3 @@
-import { serverCommandId } from '../../shared/contract.ts';
 import { type Check, isList, namesFiles } from '../checksums/check.ts';
 import { currentCheck } from '../checksums/current-check.ts';
 import { uriOf } from '../session/locations.ts';
@@ -21,20 +20,7 @@ export async function listCheck(
 }
 
 export function handleChecksumLists(context: Context): void {
-  const { connection, capabilities, documents, changes } = context;
-  connection.onCodeLens(
-    guarded(async ({ textDocument: { uri } }) => {
-      const { summary, isPass, isWaiting } = (await listCheck(context, uri))?.check ?? {};
-      if (summary === undefined) return [];
-      const title = `${isPass ? '✓ ' : ''}${summary} · ${isWaiting ? 'Verify now' : 'Verify again'}`;
-      return [
-        {
-          range: { start: START, end: START },
-          command: { title, command: serverCommandId('verifyChecksums'), arguments: [{ uri }] },
-        },
-      ];
-    }),
-  );
+  const { connection, documents, changes } = context;
   connection.onDocumentLinks(
     guarded(async ({ textDocument: { uri } }) => {
       const found = await listCheck(context, uri);
@@ -44,8 +30,6 @@ export function handleChecksumLists(context: Context): void {
       );
     }),
   );
-  if (capabilities.workspace?.codeLens?.refreshSupport)
-    changes.on(() => void connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined));
 
   // The server watches the files itself. These cover the file systems where that does not work.
   const recheckAll = (): void => {

@@ -21,7 +21,7 @@ export function handleCodeActions({ connection, traits, documents, session }: Co
         const { actionsAt } = await import('../jobs/actions.ts');
         const actions = await actionsAt(session, document, span, {
           isAsked: triggerKind !== CodeActionTriggerKind.Automatic,
-          hasDiagnostics: diagnostics.length > 0,
+          diagnosticCodes: diagnostics.map(({ code }) => code),
         });
         const place = { uri, version: document.version, ranges: [range] };
         return actions

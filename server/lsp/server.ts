@@ -10,6 +10,7 @@ import { bugReport } from '../../shared/base/bug-report.ts';
 import { ACTION_KINDS } from '../session/action.ts';
 import { handleChecksumLists, handleDefinition } from './checksums.ts';
 import { handleCodeActions } from './code-actions.ts';
+import { handleCodeLenses } from './code-lenses.ts';
 import { COMMAND_IDS, handleCommands } from './commands.ts';
 import { createContext } from './context.ts';
 import { handleHover, handleInlayHints } from './decoding.ts';
@@ -20,6 +21,7 @@ const HANDLERS = [
   handleHover,
   handleInlayHints,
   handleCodeActions,
+  handleCodeLenses,
   handleCommands,
   handleDiagnostics,
   handleChecksumLists,

@@ -2,10 +2,12 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { recipientsIn } from '../../shared/age/key-text.ts';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
+import { RECIPIENTS_FILE } from '../../shared/ciphers/formats/age.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
-import type { Relative } from '../../shared/literals/source-text.ts';
+import type { Relative, Surroundings } from '../../shared/literals/source-text.ts';
 import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
 import { decodeSavedText } from '../../shared/text/saved-text.ts';
 import { isForSpring, SPRING_CONFIGURATION } from '../../shared/tools/spring.ts';
@@ -29,7 +31,7 @@ async function charsetFor(session: Session, { uri, text }: Document): Promise<Ch
 }
 
 /** As the editor has it, if it is open. Java reads what is not Unicode as Latin-1. */
-async function textOf(session: Session, path: string): Promise<string | undefined> {
+export async function textOf(session: Session, path: string): Promise<string | undefined> {
   const opened = session.documentAt(uriOf(path))?.text;
   if (opened !== undefined) return opened.length > LARGEST_RELATIVE ? undefined : opened;
   const saved = await readSmallFile(path, LARGEST_RELATIVE);
@@ -83,17 +85,36 @@ const isHelmTemplate = ({ uri }: Document): boolean =>
     (folder) => basename(folder) === 'templates' && existsSync(join(folder, '..', 'Chart.yaml')),
   );
 
-export async function withSurroundings(session: Session, document: Document): Promise<Document> {
-  const [charset, relatives, isInProject] = await Promise.all([
+/** An untrusted workspace may not say who gets to read a secret. */
+async function recipientsFor(
+  session: Session,
+  { uri }: Document,
+  named: readonly string[] = [],
+): Promise<Surroundings['recipients']> {
+  if (named.length > 0) return { list: named.flatMap(recipientsIn), isNamed: true };
+  const folders = foldersUpTo(rootFor(session.folders(), uri), pathOf(uri));
+  const path = folders.map((folder) => join(folder, RECIPIENTS_FILE)).find(existsSync);
+  const text = path !== undefined && (await session.isTrusted()) ? await textOf(session, path) : undefined;
+  return text === undefined ? undefined : { list: recipientsIn(text) };
+}
+
+export async function withSurroundings(
+  session: Session,
+  document: Document,
+  { recipients: named }: CommandArguments = {},
+): Promise<Document> {
+  const [charset, relatives, isInProject, recipients] = await Promise.all([
     charsetFor(session, document),
     relativesOf(session, document),
     isInAnsibleProject(session, document),
+    recipientsFor(session, document, named),
   ]);
   return {
     ...document,
     surroundings: {
       charset,
       relatives,
+      recipients,
       isInAnsibleProject: isInProject,
       isHelmTemplate: isHelmTemplate(document),
     },

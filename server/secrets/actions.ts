@@ -6,6 +6,7 @@ import { jasyptWith } from '../../shared/ciphers/formats/jasypt.ts';
 import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
+import { teamToolOf } from '../../shared/sealed/parts/kind.ts';
 import { keySettingName } from '../../shared/settings.ts';
 import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
@@ -98,6 +99,7 @@ function encryptActions(situation: Situation): Action[] {
   if (!hasText && !isOnSecretValue(document.text, span.start, syntaxOf(document)?.hasBareValues ?? false))
     return [];
   const byDefault = action('encrypt', 'Encrypt', 'encrypt');
+  if (teamToolOf(document)) return [byDefault];
   if (hasPlugin)
     return [byDefault, { kind: 'encrypt', title: 'Encrypt as…', command: PLUGIN_COMMANDS.encryptAs }];
   return [
@@ -128,7 +130,37 @@ async function markedBySettings(
   return settings.ok ? ciphertextAt(text, span.start, [jasyptWith(settings.value)]) : undefined;
 }
 
+/** `undefined` where the cursor is on nothing of SOPS's or dotenvx's. */
+function teamActions({
+  document,
+  span,
+  teamToken,
+  ciphertext,
+  diagnosticCodes,
+  hasPlugin,
+  pluginCommands,
+}: Situation): Action[] | undefined {
+  const ofPlugin = (title: string, command: string): Action[] =>
+    pluginCommands.includes(command) ? [{ kind: 'secret', title, command }] : [];
+  if (diagnosticCodes.includes('sops-not-encrypted')) return [action('fix', 'Encrypt for SOPS', 'encrypt')];
+  if (diagnosticCodes.includes('sops-mac')) return [action('fix', 'Update MAC', 'updateMac')];
+  const isOnMac =
+    teamToken === 'sops' &&
+    /^\s*"?(?:sops_)?mac"?\s*[:=]/.test(slice(document.text, lineAround(document.text, span.start, 500)));
+  if (isOnMac || (ciphertext && teamToolOf(document) === 'sops'))
+    return ofPlugin('Manage recipients', PLUGIN_COMMANDS.manageRecipients);
+  if (!teamToken) return undefined;
+  return [
+    ...(teamToken === 'dotenvx' ? [action('decrypt', 'Decrypt dotenvx', 'decrypt')] : []),
+    action('secret', 'Peek secret', 'peekSecret'),
+    ...(hasPlugin ? COPY_AND_EDIT : []),
+    ...ofPlugin('Open decrypted', PLUGIN_COMMANDS.openDecrypted),
+  ];
+}
+
 export async function actionsFor(session: Session, given: Situation): Promise<Action[]> {
+  const forTeam = teamActions(given);
+  if (forTeam) return forTeam;
   const situation = {
     ...given,
     ciphertext: given.ciphertext ?? (await markedBySettings(session, given.document, given.span)),

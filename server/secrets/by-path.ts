@@ -1,15 +1,26 @@
 // Values that are named by a path, where the editor has a cursor.
 import { fail, ok, type Result } from '../../shared/base/result.ts';
+import { ciphertextsIn } from '../../shared/ciphers/find.ts';
 import type { CommandArguments, Report } from '../../shared/contract.ts';
 import type { ReadValue } from '../../shared/edits/read-by-path.ts';
 import type { PathPlace } from '../../shared/edits/write-by-path.ts';
+import { innerFile } from '../../shared/sealed/parts/kind.ts';
 import { applyReplacements, difference } from '../../shared/text/span.ts';
 import { applyAndReport } from '../session/report.ts';
 import type { Document, Session } from '../session/session.ts';
 import { choicesFor, namedChoice } from './choice.ts';
+import { formatMismatch, toolFor } from './commands.ts';
+import { withAccess } from './sealed/access.ts';
+import { SEALED_WORK } from './sealed/work.ts';
 import { placeOfSecrets } from './surroundings.ts';
-import { unlock } from './unlock.ts';
+import { unlock } from '../keys/unlock.ts';
 import { WORK } from './work.ts';
+
+/** A file of dotenvx may also hold ciphertexts that stand by themselves. */
+function isStillSealed(tool: string, { text }: Document, { bytes }: ReadValue): boolean {
+  const value = Buffer.from(bytes).toString();
+  return tool === 'dotenvx' && ciphertextsIn(value).length > 0 && text.includes(value);
+}
 
 export async function getValue(
   session: Session,
@@ -19,6 +30,13 @@ export async function getValue(
   const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document: source } = place.value;
+  const tool = toolFor(session, args);
+  if (tool) {
+    const { result } = await withAccess(session, source, args, (access) =>
+      session.run(SEALED_WORK.getValue, { file: source, path, ...access }),
+    );
+    if (!result.ok || !isStillSealed(tool, source, result.value)) return result;
+  }
   // Where the value is decides which of Jasypt's passwords it has.
   const found = source.surroundings?.relatives && (await session.run(WORK.placeAtPath, { source, path }));
   const spans = found?.ok ? [found.value.span] : [];
@@ -36,9 +54,29 @@ export async function getVariables(
   const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document: source } = place.value;
-  return (
-    await unlock(session, place.value, args.key, (keys) => session.run(WORK.readVariables, { source, keys }))
-  ).result;
+  const standingAlone = async (): Promise<Result<Map<string, ReadValue>>> =>
+    (
+      await unlock(session, place.value, args.key, (keys) =>
+        session.run(WORK.readVariables, { source, keys }),
+      )
+    ).result;
+  const tool = toolFor(session, args);
+  if (!tool) return standingAlone();
+  const { result } = await withAccess(session, source, args, (access) =>
+    session.run(SEALED_WORK.getVariables, { file: source, ...access }),
+  );
+  if (!result.ok || ![...result.value.values()].some((value) => isStillSealed(tool, source, value)))
+    return result;
+  const others = await standingAlone();
+  if (!others.ok) return others;
+  return ok(
+    new Map(
+      Array.from(result.value, ([name, value]) => [
+        name,
+        (isStillSealed(tool, source, value) ? others.value.get(name) : undefined) ?? value,
+      ]),
+    ),
+  );
 }
 
 interface Setting {
@@ -65,7 +103,7 @@ async function replaceSecret(
   if (!old) return fail('not-found', 'There is no ciphertext there any more.');
   const plaintext =
     encrypted === 'file'
-      ? await session.run(WORK.withPlainValue, { source: { ...source, text: old.text }, path, value })
+      ? await session.run(WORK.withPlainValue, { source: innerFile(source, old.text), path, value })
       : ok(value);
   if (!plaintext.ok) return plaintext;
   const edit = await session.run(WORK.reencrypt, {
@@ -110,6 +148,15 @@ export async function setValue(
   const place = await placeOfSecrets(session, args);
   if (!place.ok) return place;
   const { document } = place.value;
+  const tool = toolFor(session, args);
+  const mismatch = formatMismatch(tool, args);
+  if (mismatch) return mismatch;
+  if (tool) {
+    const { result } = await withAccess(session, document, args, (access) =>
+      session.run(SEALED_WORK.writeValue, { file: document, where: { path }, value, ...access }),
+    );
+    return applyAndReport(session, document, 'Encrypted', result);
+  }
   const found = await session.run(WORK.placeAtPath, { source: document, path });
   if (!found.ok) return found;
   return (found.value.encrypted ? replaceSecret : insertSecret)(

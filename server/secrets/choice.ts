@@ -15,7 +15,7 @@ import { timestampIn } from '../session/clock.ts';
 import { consentTo } from '../session/report.ts';
 import type { Place, Session } from '../session/session.ts';
 import { decryptedValues } from './remembered.ts';
-import { tryKeys } from './unlock.ts';
+import { tryKeys } from '../keys/unlock.ts';
 import { WORK } from './work.ts';
 
 /** What the arguments themselves say. */
@@ -142,7 +142,7 @@ export async function choicesFor(
   const obtained: Key[] = [];
   for (const { format, neighbours, ...group } of plan.value) {
     const place = { document, spans: group.spans };
-    const everySource = await keySources(session, document.uri, place);
+    const everySource = await keySources(session, document.uri, place, format);
     const search = { session, place, neighbours, obtained, sources: sourcesFor(format, everySource) };
     const name = args.key ?? search.sources.find((source) => source.name === args.vaultId)?.name;
     const present = neighbours.filter(({ decrypted }) => !decrypted);

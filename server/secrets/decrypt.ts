@@ -10,7 +10,7 @@ import { applyAndReport } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
 import { decryptedValues, spellings } from './remembered.ts';
 import { placeOfSecrets } from './surroundings.ts';
-import { unlock } from './unlock.ts';
+import { unlock } from '../keys/unlock.ts';
 import { WORK } from './work.ts';
 
 export interface OpenPlace {

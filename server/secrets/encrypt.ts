@@ -3,7 +3,7 @@ import type { Command } from '../session/session.ts';
 import { choicesFor, namedChoice } from './choice.ts';
 import { decryptedValues, spellings } from './remembered.ts';
 import { placeOfSecrets } from './surroundings.ts';
-import { unlock } from './unlock.ts';
+import { unlock } from '../keys/unlock.ts';
 import { WORK } from './work.ts';
 
 export const encrypt: Command = async (session, args) => {

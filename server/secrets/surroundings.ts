@@ -6,8 +6,12 @@ import { withSurroundings } from '../project/surroundings.ts';
 import type { Document, Place, Session } from '../session/session.ts';
 import { decryptedValues } from './remembered.ts';
 
-export async function withHistory(session: Session, bare: Document): Promise<Document> {
-  const document = await withSurroundings(session, bare);
+export async function withHistory(
+  session: Session,
+  bare: Document,
+  args?: CommandArguments,
+): Promise<Document> {
+  const document = await withSurroundings(session, bare, args);
   const heldVault = decryptedValues.in(document.uri).some(({ format }) => format === ansibleVault.id);
   return heldVault
     ? { ...document, surroundings: { ...document.surroundings, isInAnsibleProject: true } }
@@ -18,6 +22,6 @@ export async function withHistory(session: Session, bare: Document): Promise<Doc
 export async function placeOfSecrets(session: Session, args: CommandArguments): Promise<Result<Place>> {
   const place = session.placeOf(args);
   return place.ok
-    ? ok({ ...place.value, document: await withHistory(session, place.value.document) })
+    ? ok({ ...place.value, document: await withHistory(session, place.value.document, args) })
     : place;
 }

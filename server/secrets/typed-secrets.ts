@@ -14,7 +14,7 @@ import { openAt, type OpenPlace } from './decrypt.ts';
 import { placeOfSecrets, withHistory } from './surroundings.ts';
 import { WORK } from './work.ts';
 
-const NEEDS_PLUGIN = fail(
+export const NEEDS_PLUGIN = fail(
   'unsupported',
   'This editor has no private place for a secret. Use "hashlens encrypt" and "hashlens decrypt".',
 );
@@ -89,18 +89,19 @@ interface Typing {
   readonly text: string;
   /** For the report, where it is not "Encrypted". */
   readonly verb?: string;
+  readonly args?: CommandArguments;
   write(source: Document, span: Span, value: string): Promise<Result<DescribedEdit>>;
 }
 
 /** What was typed exists nowhere else, so after any failure it is put before the user again. */
-async function typeSecret(session: Session, typing: Typing): Promise<Result<Report>> {
+export async function typeSecret(session: Session, typing: Typing): Promise<Result<Report>> {
   let request: { title: string; text: string; problem?: string } = { title: typing.title, text: typing.text };
   for (;;) {
     const value = await session.plugin?.('hashlens/editSecret', request);
     if (typeof value !== 'string') return CANCELLED;
     if (value === typing.text) return reportOf('Nothing was changed.');
     const opened = session.documentAt(typing.document.uri);
-    const current = opened && (await withHistory(session, opened));
+    const current = opened && (await withHistory(session, opened, typing.args));
     const span = current && relocate(typing.span, typing.document.text, current.text);
     const outcome = span
       ? await applyAndReport(
@@ -139,12 +140,17 @@ export const editSecret: Command = async (session, args) => {
   const consent = secret.certain ? DONE : await consentTo(session, question);
   if (!consent.ok) return consent;
   const choice = {
-    keys: [{ ...key, variant: args.variant ?? key.variant }],
+    // An identity may need one of the others as its passphrase.
+    keys: [
+      { ...key, variant: args.variant ?? key.variant },
+      ...(secret.reader ? keys.filter((other) => other !== key) : []),
+    ],
     format: secret.format,
     timestamp: currentTimestamp(),
   };
   return typeSecret(session, {
     title: 'Edit Secret',
+    args,
     document,
     span: secret,
     text: secret.text,
@@ -166,6 +172,7 @@ export const insertSecret: Command = async (session, args) => {
   if (!choice) throw new Error('A cursor was in no group.');
   return typeSecret(session, {
     title: 'Insert Secret',
+    args,
     document,
     span,
     text: '',

@@ -1,5 +1,6 @@
 import type { FoundCiphertext } from '../../shared/ciphers/find.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
+import type { TeamTool } from '../../shared/sealed/parts/kind.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Span } from '../../shared/text/span.ts';
 import type { Document } from './session.ts';
@@ -38,7 +39,10 @@ export interface Situation {
   readonly isAsked: boolean;
   /** Whether there is a selection, or the user asked and the cursor is in a string. */
   readonly hasText: boolean;
-  readonly hasDiagnostics: boolean;
+  /** Of the diagnostics at the cursor. */
+  readonly diagnosticCodes: readonly unknown[];
+  /** The tool whose token the cursor is on. */
+  readonly teamToken: TeamTool | undefined;
   readonly ciphertext: FoundCiphertext | undefined;
 }
 

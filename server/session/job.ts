@@ -35,6 +35,12 @@ export type Query<Method extends keyof ServerRequests> = (
   args: CommandArguments,
 ) => Promise<ServerRequests[Method]['answer']>;
 
+/** A link at the top of a document, to one of a plugin's commands. */
+export interface Lens {
+  readonly title: string;
+  readonly command: string;
+}
+
 /** All that the server does for one thing that a user would name. Each part loads on use, to keep the start short. */
 export interface Job {
   /** By the name after `hashlens.server.`. `activity` is shown while one is slow. */
@@ -42,6 +48,7 @@ export interface Job {
   readonly queries?: { readonly [Method in keyof ServerRequests]?: () => Promise<Query<Method>> };
   /** Within a kind, the default comes first. */
   actions(session: Session, situation: Situation): Promise<Action[]>;
+  lenses?(document: Document): Promise<Lens[]>;
   /** For hovers and `hashlens inspect`. `undefined` where the reading is none of this job's. */
   deepen?(session: Session, inquiry: Inquiry): Promise<Deepened> | undefined;
   /** A token at an offset where no reader finds one, which only something outside the document can show. */

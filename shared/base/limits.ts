@@ -57,6 +57,10 @@ export const LIMITS = {
   checksumLines: 250_000,
   /** Elements, attributes and comments of a page that is checked. */
   pageNodes: 250_000,
+  /** The text of Open Decrypted, which is sent whole after each edit. */
+  decryptedEditor: 4 * MiB,
+  /** Lines by which two versions may differ and still be merged line by line. */
+  mergedLines: 10_000,
   /** Content security policies of one page that are checked. */
   policies: 20,
   /** Bytes of one list's changed files for which a cause is looked for. */

@@ -42,27 +42,28 @@ const TYPES: Record<string, string> = { rsa: 'RSA', 'rsa-pss': 'RSA-PSS', dsa: '
 const signed = (number: Buffer): Buffer =>
   (number[0] ?? 0) < 0x80 ? number : Buffer.concat([Buffer.of(0), number]);
 
+/** The fields of its SSH form, for a type that SSH has. */
+export function sshFieldsOf(key: KeyObject): Buffer[] | undefined {
+  const jwk = ifReadable(() => key.export({ format: 'jwk' })) ?? {};
+  const part = (name: 'n' | 'e' | 'x' | 'y'): Buffer => Buffer.from(jwk[name] ?? '', 'base64url');
+  const curve = CURVES[key.asymmetricKeyDetails?.namedCurve ?? '']?.replace('P-', 'nistp');
+  if (key.asymmetricKeyType === 'rsa') return [toUtf8('ssh-rsa'), signed(part('e')), signed(part('n'))];
+  if (key.asymmetricKeyType === 'ed25519') return [toUtf8('ssh-ed25519'), part('x')];
+  const point = Buffer.concat([Buffer.of(4), part('x'), part('y')]);
+  return curve ? [toUtf8(`ecdsa-sha2-${curve}`), toUtf8(curve), point] : undefined;
+}
+
 export function describeKey(key: KeyObject): PublicKey {
   const { modulusLength, namedCurve = '' } = key.asymmetricKeyDetails ?? {};
   const kind = key.asymmetricKeyType ?? 'unknown';
-  const jwk = ifReadable(() => key.export({ format: 'jwk' })) ?? {};
-  const [n, e, x, y] = [jwk.n, jwk.e, jwk.x, jwk.y].map((part) => Buffer.from(part ?? '', 'base64url')) as [
-    Buffer,
-    Buffer,
-    Buffer,
-    Buffer,
-  ];
-  const curve = CURVES[namedCurve]?.replace('P-', 'nistp');
-  const sshFields =
-    (kind === 'rsa' && [toUtf8('ssh-rsa'), signed(e), signed(n)]) ||
-    (kind === 'ed25519' && [toUtf8('ssh-ed25519'), x]) ||
-    (curve && [toUtf8(`ecdsa-sha2-${curve}`), toUtf8(curve), Buffer.concat([Buffer.of(4), x, y])]);
+  const { n, x } = ifReadable(() => key.export({ format: 'jwk' })) ?? {};
+  const [core, sshFields] = [n ?? x, sshFieldsOf(key)];
   return {
     type: `${TYPES[kind] ?? kind} ${modulusLength ?? CURVES[namedCurve] ?? namedCurve}`.trim(),
-    sshFingerprint: sshFields ? sshFingerprintOf(sshBlobOf(sshFields)) : undefined,
+    sshFingerprint: sshFields && sshFingerprintOf(sshBlobOf(sshFields)),
     pin: createHash('sha256')
       .update(key.export({ type: 'spki', format: 'der' }))
       .digest('base64'),
-    core: [n, x].find(({ length }) => length > 0),
+    core: core ? Buffer.from(core, 'base64url') : undefined,
   };
 }

@@ -3,7 +3,7 @@ import { toUtf8 } from '../text/bytes.ts';
 import { ifReadable, type PublicKey, sshBlobOf, sshFingerprintOf } from './public-key.ts';
 
 /** Throws where the data ends early. */
-class Fields {
+export class Fields {
   private at = 0;
   constructor(private readonly bytes: Buffer) {}
 
@@ -21,7 +21,7 @@ class Fields {
   }
 }
 
-const unsigned = (number: Buffer): Buffer => number.subarray(Number(number[0] === 0));
+export const unsigned = (number: Buffer): Buffer => number.subarray(Number(number[0] === 0));
 const bitsOf = (number: Buffer): number => 8 * number.length + 24 - Math.clz32(number[0] ?? 0);
 
 /** How many fields follow the name, and which of them is the key's own. */
@@ -85,7 +85,7 @@ export const readSshKey = (blob: Buffer): { key: PublicKey; certificate?: SshCer
     return key && { key, certificate: readCertificate(fields) };
   });
 
-const PRIVATE_MARK = 'openssh-key-v1\0';
+export const PRIVATE_MARK = 'openssh-key-v1\0';
 
 /** Its public half stands in the clear, before the part that a passphrase protects. That part is never read. */
 export const readOpenSshPrivateKey = (

@@ -5,7 +5,7 @@ import { fromUtf8 } from '../text/bytes.ts';
 import { asText, quote } from '../text/display.ts';
 import { CIPHER_FORMATS, findFormat } from './formats.ts';
 import { CERTAIN_BITS, evidenceOf, isConvincing } from './parts/evidence.ts';
-import type { Attempt, CipherFormat, Envelope, Tuning } from './parts/format.ts';
+import type { Attempt, CipherFormat, Envelope, Readership, Tuning } from './parts/format.ts';
 import type { Key } from './parts/key.ts';
 
 export interface Recognised {
@@ -13,7 +13,9 @@ export interface Recognised {
   readonly envelope: Envelope;
 }
 
-export interface Opened extends Tuning {
+export interface Opened extends Tuning, Readership {
+  /** A key of this ciphertext alone, where its format has one. */
+  readonly fileKey?: Uint8Array;
   readonly plaintext: Uint8Array;
   readonly format: string;
   readonly keyId?: string | undefined;
@@ -131,6 +133,16 @@ export function decrypt(
   }
   if (best) return ok(best.opened);
   return unfit && !anyKeyFits ? unfit : wrongKey(first, keys);
+}
+
+/** `decrypt`, also for the formats that open asynchronously. */
+export async function decryptAny(...given: Parameters<typeof decrypt>): Promise<Result<Opened>> {
+  const [ciphertext, keys, formatId, formats] = given;
+  const recognised = recognise(ciphertext, formatId, formats);
+  const [first] = recognised.ok ? recognised.value : [];
+  if (!first?.envelope.openLater) return decrypt(...given);
+  const opened = await first.envelope.openLater(keys);
+  return opened.ok ? ok({ ...opened.value, format: first.format.id, certain: true }) : opened;
 }
 
 /** `decrypt`, for a result that is to be shown or written into a document. */

@@ -26,6 +26,22 @@ function findEncoding(format: CipherFormat, wanted: string | undefined): Result<
     : unknown(format, 'encoding', wanted, encodings && listOf(encodings, 'or'));
 }
 
+/** The options, as the format spells them. */
+function checkRequest(
+  format: CipherFormat,
+  plaintext: Uint8Array,
+  key: Key,
+  options: SealOptions,
+): Result<SealOptions> {
+  if (plaintext.length > LIMITS.plaintext) return tooLarge('The plaintext', LIMITS.plaintext);
+  const unfit = key.retired ?? (format.readsKeyFiles ? undefined : key.notText);
+  if (unfit) return failAt(`The key ${quote(key.name)}`, unfit);
+  const encoding = findEncoding(format, options.encoding);
+  if (!encoding.ok) return encoding;
+  const variant = findVariant(format, options.variant);
+  return variant.ok ? ok({ ...options, encoding: encoding.value, variant: variant.value }) : variant;
+}
+
 /** The ciphertext is opened again and compared before anyone gets it, since it is about to replace the original. */
 export function encrypt(
   format: CipherFormat,
@@ -33,25 +49,23 @@ export function encrypt(
   key: Key,
   options: SealOptions,
 ): Result<string> {
-  if (plaintext.length > LIMITS.plaintext) return tooLarge('The plaintext', LIMITS.plaintext);
-  const unfit = key.retired ?? (format.readsKeyFiles ? undefined : key.notText);
-  if (unfit) return failAt(`The key ${quote(key.name)}`, unfit);
-  const encoding = findEncoding(format, options.encoding);
-  if (!encoding.ok) return encoding;
-  const variant = findVariant(format, options.variant);
-  if (!variant.ok) return variant;
-
-  const sealed = format.seal(plaintext, key, {
-    ...options,
-    encoding: encoding.value,
-    variant: variant.value,
-  });
+  const checked = checkRequest(format, plaintext, key, options);
+  if (!checked.ok) return checked;
+  const sealed = format.seal(plaintext, key, checked.value);
   if (!sealed.ok) return sealed;
   const envelope = format.parse(sealed.value);
-  const attempts = envelope?.ok ? envelope.value.open({ ...key, variant: variant.value }) : undefined;
+  const attempts = envelope?.ok ? envelope.value.open({ ...key, variant: checked.value.variant }) : undefined;
   const opensAgain =
     attempts?.ok && attempts.value.some((attempt) => sameBytes(attempt.plaintext, plaintext));
   return opensAgain
     ? sealed
     : fail('unsafe', `The new ${format.name} ciphertext did not decrypt to the original.`);
+}
+
+/** `encrypt`, also for the formats that seal asynchronously. What is sealed for public keys cannot be opened again here. */
+export async function encryptAny(...given: Parameters<typeof encrypt>): Promise<Result<string>> {
+  const [format, plaintext, key, options] = given;
+  if (!format.sealLater) return encrypt(...given);
+  const checked = checkRequest(...given);
+  return checked.ok ? format.sealLater(plaintext, key, options) : checked;
 }

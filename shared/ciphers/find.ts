@@ -1,7 +1,10 @@
+import { AGE_BEGIN } from '../age/armour.ts';
 import type { Result } from '../base/result.ts';
+import { armourAround } from '../certificates/armour.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
 import { byStart, type Span } from '../text/span.ts';
 import { CIPHER_FORMATS } from './formats.ts';
+import { isVault } from './formats/ansible-vault.ts';
 import { timeHash } from './formats/time-hash.ts';
 import type { CipherFormat, Envelope } from './parts/format.ts';
 
@@ -31,13 +34,17 @@ export function ciphertextsIn(
   return found.sort(byStart).filter(({ start, end }) => start >= covered && (covered = end));
 }
 
-export const ciphertextAt = (
+export function ciphertextAt(
   text: string,
   offset: number,
   formats = CIPHER_FORMATS,
-): FoundCiphertext | undefined =>
-  ciphertextsIn(text, neighbourhood(text, offset), formats).find(
-    ({ start, end }) => start <= offset && offset <= end,
-  );
+): FoundCiphertext | undefined {
+  const foundIn = (span: Span | undefined): FoundCiphertext | undefined =>
+    span && ciphertextsIn(text, span, formats).find(({ start, end }) => start <= offset && offset <= end);
+  return foundIn(armourAround(text, offset)) ?? foundIn(neighbourhood(text, offset));
+}
+
+/** Whether it is a ciphertext of several lines, the last of which has a line break of its own. */
+export const isBlock = (text: string): boolean => isVault(text) || text.startsWith(AGE_BEGIN);
 
 export const isEncrypted = ({ envelope }: FoundCiphertext): boolean => !envelope.ok || !envelope.value.clear;

@@ -2,6 +2,7 @@ import { listOf } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
 import { aesCbc, aesCtr, aesEcb } from './formats/aes.ts';
+import { age } from './formats/age.ts';
 import { ansibleVault } from './formats/ansible-vault.ts';
 import { jasypt } from './formats/jasypt.ts';
 import { jwe } from './formats/jwe.ts';
@@ -14,6 +15,7 @@ export const DEFAULT_FORMAT = jwe;
 export const CIPHER_FORMATS: readonly CipherFormat[] = [
   jwe,
   ansibleVault,
+  age,
   jasypt,
   openssl,
   aesCbc,

@@ -1,5 +1,5 @@
 import { all, ok, type Result } from '../base/result.ts';
-import { decryptText, type OpenedText } from '../ciphers/decrypt.ts';
+import { decryptAny, openedAsText, type OpenedText } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { lineEndingOf } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
@@ -37,7 +37,8 @@ export async function openSecrets({
   if (!secrets.ok) return secrets;
   const opened: OpenSecret[] = [];
   for (const secret of secrets.value) {
-    const result = decryptText(secret.ciphertext, keys, format, document.formatsAt(secret.start));
+    const bytes = await decryptAny(secret.ciphertext, keys, format, document.formatsAt(secret.start));
+    const result = bytes.ok ? openedAsText(bytes.value) : bytes;
     if (!result.ok) return onLine<never>(source.text, secret, secrets.value.length, result);
     opened.push({ ...secret, ...result.value, placeName: placeNameOf(document, secret.target) });
   }

@@ -1,6 +1,6 @@
 // The ciphertexts that a new one should be like: the one that was in its place, or those beside it.
 import { fail, type Failed, ok, type Result } from '../base/result.ts';
-import { decrypt, type Opened, openedAsText } from '../ciphers/decrypt.ts';
+import { decryptAny, type Opened, openedAsText } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
 import { jasypt } from '../ciphers/formats/jasypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
@@ -115,27 +115,36 @@ export function sample(neighbours: readonly Neighbour[], format: string): Neighb
     .slice(0, 2 * MOST_NEIGHBOURS);
 }
 
-function open(document: KnownDocument, neighbour: Neighbour, keys: readonly Key[]): Result<Opened> {
+async function open(
+  document: KnownDocument,
+  neighbour: Neighbour,
+  keys: readonly Key[],
+): Promise<Result<Opened>> {
   const { ciphertext, format, offset, decrypted } = neighbour;
   // A short value may open under several keys.
   const known = keys.filter(({ name }) => name === decrypted?.keyName);
-  const opened = decrypt(ciphertext, known.length > 0 ? known : keys, format, document.formatsAt(offset));
+  const opened = await decryptAny(
+    ciphertext,
+    known.length > 0 ? known : keys,
+    format,
+    document.formatsAt(offset),
+  );
   const text = opened.ok && !opened.value.certain ? openedAsText(opened.value) : opened;
   return text.ok ? opened : text;
 }
 
 /** How the first of the neighbours that one of the keys opens was made. */
-export function precedentAmong(
+export async function precedentAmong(
   document: KnownDocument,
   neighbours: readonly Neighbour[],
   keys: readonly Key[],
-): Result<Precedent> {
+): Promise<Result<Precedent>> {
   let failure: Failed | undefined;
   for (const neighbour of neighbours) {
-    const opened = open(document, neighbour, keys);
+    const opened = await open(document, neighbour, keys);
     if (opened.ok) {
-      const { format, variant, rounds, encoding, keyId, keyName } = opened.value;
-      return ok({ format, variant, rounds, encoding, keyId, keyName });
+      const { format, variant, rounds, encoding, keyId, keyName, readers, reader } = opened.value;
+      return ok({ format, variant, rounds, encoding, keyId, keyName, readers, reader });
     }
     failure ??= opened;
   }

@@ -1,6 +1,7 @@
 import { fail, ok, type Result } from '../base/result.ts';
 import { plaintextAsText } from '../ciphers/decrypt.ts';
-import { encrypt } from '../ciphers/encrypt.ts';
+import { encryptAny } from '../ciphers/encrypt.ts';
+import { isBlock } from '../ciphers/find.ts';
 import { ansibleVault, isVault } from '../ciphers/formats/ansible-vault.ts';
 import { jwe } from '../ciphers/formats/jwe.ts';
 import { afterEdit, lineEndingOf } from '../literals/parsed-document.ts';
@@ -58,9 +59,9 @@ export function writtenAt(
   const site = siteOf(document, target);
   const written = document.toolFor(format).writeCiphertext(site, ciphertext, format);
   if (!written.ok) return written;
-  // A vault that is there already shows that one can be.
+  // A block that is there already shows that one can be.
   if (ciphertext.includes('\n') && (target.kind === 'source' || !document.exact))
-    return isVault(target.value) && !/^\s/m.test(target.value)
+    return isBlock(target.value) && !/^\s/m.test(target.value)
       ? ok({ value: ciphertext.replaceAll('\n', eol) })
       : NEEDS_LINES;
   const endsInBreak = target.kind === 'string' && site.literal?.endsInBreak;
@@ -69,10 +70,10 @@ export function writtenAt(
     : written;
 }
 
-function changeFor(
+async function changeFor(
   document: KnownDocument,
   { target, plaintext, sealing }: Encryption,
-): Result<Change & Written> {
+): Promise<Result<Change & Written>> {
   const { id, name, authenticated, pattern } = sealing.format;
   if (!pattern && /[\w-]/.test(document.text.charAt(target.start - 1) + document.text.charAt(target.end)))
     return RUNS_ON;
@@ -82,7 +83,7 @@ function changeFor(
       `The value has a control character, so Decrypt would not take it back from ${name} as text. "hashlens encrypt" takes any bytes.`,
     );
   }
-  const sealed = encrypt(sealing.format, plaintext, sealing.key, sealing);
+  const sealed = await encryptAny(sealing.format, plaintext, sealing.key, sealing);
   const written = sealed.ok ? writtenAt(document, target, sealed.value, id) : sealed;
   return written.ok ? ok({ ...written.value, target, verbatim: target.kind === 'source' }) : written;
 }
@@ -123,7 +124,7 @@ export async function placeCiphertexts(
 ): Promise<Result<Edit>> {
   const changes: (Change & Written)[] = [];
   for (const encryption of encryptions) {
-    const change = changeFor(document, encryption);
+    const change = await changeFor(document, encryption);
     if (!change.ok) return onLine<never>(document.text, encryption.target, encryptions.length, change);
     changes.push(change.value);
   }

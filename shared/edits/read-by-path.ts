@@ -1,6 +1,6 @@
 // Reads values by their paths, with the secrets in them opened. No plaintext is written into a document for that.
 import { fail, failAt, ok, type Result } from '../base/result.ts';
-import { decrypt, openedAsText } from '../ciphers/decrypt.ts';
+import { decryptAny, openedAsText } from '../ciphers/decrypt.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { indexAround } from '../literals/parsed-document.ts';
@@ -45,8 +45,8 @@ class Reader {
   }
 
   /** Bytes that are not text count only under a MAC: otherwise they are the mark of a wrong key. */
-  private open({ ciphertext, start }: Secret): Result<ReadValue> {
-    const opened = decrypt(ciphertext, this.keys, undefined, this.document.formatsAt(start));
+  private async open({ ciphertext, start }: Secret): Promise<Result<ReadValue>> {
+    const opened = await decryptAny(ciphertext, this.keys, undefined, this.document.formatsAt(start));
     if (!opened.ok) return opened;
     const text = openedAsText(opened.value);
     return !text.ok && text.error.code === 'wrong-key'
@@ -58,14 +58,18 @@ class Reader {
   async withSourceOpened(): Promise<Result<Reader>> {
     const replacements: Replacement[] = [];
     for (const secret of this.secrets.filter(({ origin }) => origin === 'source')) {
-      const opened = onLine(this.document.text, secret, this.secrets.length, this.open(secret));
+      const opened = onLine(this.document.text, secret, this.secrets.length, await this.open(secret));
       if (!opened.ok) return opened;
       replacements.push({ ...secret, text: new TextDecoder().decode(opened.value.bytes) });
     }
     if (replacements.length === 0) return ok(this);
     return ok(
       new Reader(
-        await readDocument({ ...this.document, text: applyReplacements(this.document.text, replacements) }),
+        await readDocument({
+          ...this.document,
+          fileName: this.document.fileName.replace(/(?<=.)\.age$/, ''),
+          text: applyReplacements(this.document.text, replacements),
+        }),
         this.keys,
       ),
     );
@@ -91,7 +95,7 @@ class Reader {
     return read.ok ? read : literal.value;
   }
 
-  valueOf(entry: Entry): Result<ReadValue> {
+  async valueOf(entry: Entry): Promise<Result<ReadValue>> {
     const span = literalOf(this.document, entry) ?? entry;
     const secrets = this.secrets.filter((secret) => contains(span, secret));
     if (secrets[0]?.target.kind === 'string') return this.open(secrets[0]);
@@ -100,7 +104,7 @@ class Reader {
     const pieces: Uint8Array[] = [];
     let [from, certain] = [0, true];
     for (const secret of secrets) {
-      const [at, opened] = [text.value.indexOf(secret.ciphertext, from), this.open(secret)];
+      const [at, opened] = [text.value.indexOf(secret.ciphertext, from), await this.open(secret)];
       if (!opened.ok) return opened;
       if (at === -1) return fail('unsupported', 'A ciphertext in this value is split by escapes or lines.');
       pieces.push(toUtf8(text.value.slice(from, at)), opened.value.bytes);
@@ -135,7 +139,7 @@ export async function readVariables(request: ReadRequest): Promise<Result<Map<st
   if (!found.ok) return found;
   const variables = new Map<string, ReadValue>();
   for (const [name, entry] of new Map(found.value.roots.flatMap((root) => root.children?.() ?? []))) {
-    const value = found.value.reader.valueOf(entry);
+    const value = await found.value.reader.valueOf(entry);
     if (!value.ok) return failAt(quote(name), value);
     variables.set(name, value.value);
   }

@@ -1,7 +1,8 @@
 import { plural } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
-import { decrypt, openedAsText, recognise } from '../ciphers/decrypt.ts';
+import { decryptAny, openedAsText, recognise } from '../ciphers/decrypt.ts';
 import { ciphertextsIn, isEncrypted } from '../ciphers/find.ts';
+import { age } from '../ciphers/formats/age.ts';
 import { onLine } from '../literals/targets.ts';
 import { toUtf8, view } from '../text/bytes.ts';
 import { contains } from '../text/span.ts';
@@ -27,14 +28,14 @@ const UNPROVEN = fail(
   'Nothing shows that the key is right, and encrypting a wrong result would lose the value. Peek at it, then decrypt and encrypt it.',
 );
 
-function encryptionFor(
+async function encryptionFor(
   document: KnownDocument,
   { ciphertext, target }: Secret,
   choice: SealingChoice,
   value: string | undefined,
-): Result<Encryption & { readonly oldKeyName: string | undefined }> {
+): Promise<Result<Encryption & { readonly oldKeyName: string | undefined }>> {
   const formats = document.formatsAt(target.start);
-  const opened = decrypt(ciphertext, choice.keys, undefined, formats);
+  const opened = await decryptAny(ciphertext, choice.keys, undefined, formats);
   if (!opened.ok) return opened;
   if (!opened.value.certain && value === undefined) {
     // Now and then a wrong key gives valid padding. That is still a wrong key, and the right one is asked for.
@@ -60,7 +61,10 @@ function encryptionFor(
 }
 
 /** Where some values move to a key that opens none of those that stay. */
-function doubtAbout(document: KnownDocument, moved: readonly Encryption[]): Question | undefined {
+async function doubtAbout(
+  document: KnownDocument,
+  moved: readonly Encryption[],
+): Promise<Question | undefined> {
   const [first] = moved;
   if (!first) return undefined;
   const { format, key } = first.sealing;
@@ -71,7 +75,7 @@ function doubtAbout(document: KnownDocument, moved: readonly Encryption[]): Ques
     moved.every(({ target }) => !contains(target, { start: offset, end: offset })),
   );
   const neighbours = sample(staying, format.id);
-  return neighbours.length === 0 || precedentAmong(document, neighbours, [key]).ok
+  return neighbours.length === 0 || (await precedentAmong(document, neighbours, [key])).ok
     ? undefined
     : askAboutKey(key.name, 'Re-encrypt Anyway');
 }
@@ -80,6 +84,13 @@ const holdsCiphertexts = ({ plaintext }: Encryption): boolean =>
   ciphertextsIn(view(plaintext).toString('latin1')).some(isEncrypted);
 const INNER =
   'There are further ciphertexts inside, which keep their old key. Decrypt the outer one to reach them.';
+
+/** What is encrypted to other people's keys is not for a change of the shared key to touch, unless age is asked for. */
+function everyMovable(document: KnownDocument, { format }: SealingChoice): Result<Secret[]> {
+  const secrets = allSecrets(document);
+  if (!secrets.ok || format === age.id || document.surroundings?.recipients?.isNamed) return secrets;
+  return ok(secrets.value.filter(({ ciphertext }) => !age.parse(ciphertext)));
+}
 
 /** Whatever the choice leaves open stays as each ciphertext has it. One failure refuses the whole edit. */
 export async function reencrypt({
@@ -91,7 +102,7 @@ export async function reencrypt({
 }: ReencryptRequest): Promise<Result<DescribedEdit>> {
   if (value?.isWellFormed() === false) return NOT_UNICODE;
   const document = await readDocument(source);
-  const secrets = all ? allSecrets(document) : secretsAt(document, spans);
+  const secrets = all ? everyMovable(document, choice) : secretsAt(document, spans);
   if (!secrets.ok) return secrets;
   const leftOut = all ? passedOver(source.text, secrets.value, choice.keys) : undefined;
   if (secrets.value.length === 0)
@@ -105,7 +116,7 @@ export async function reencrypt({
       source.text,
       secret,
       secrets.value.length,
-      encryptionFor(document, secret, choice, value),
+      await encryptionFor(document, secret, choice, value),
     );
     if (!encryption.ok) return encryption;
     encryptions.push(encryption.value);
@@ -122,7 +133,7 @@ export async function reencrypt({
     ]),
     question: all
       ? undefined
-      : doubtAbout(
+      : await doubtAbout(
           document,
           encryptions.filter(({ sealing, oldKeyName }) => sealing.key.name !== oldKeyName),
         ),

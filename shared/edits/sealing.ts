@@ -2,7 +2,7 @@
 import { listOf } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, findFormat, labelOf } from '../ciphers/formats.ts';
-import type { CipherFormat, SealOptions, Tuning } from '../ciphers/parts/format.ts';
+import type { CipherFormat, Readership, SealOptions, Tuning } from '../ciphers/parts/format.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { quote } from '../text/display.ts';
 import type { Question } from './edit.ts';
@@ -27,7 +27,7 @@ export interface SealingChoice {
 }
 
 /** How a ciphertext that is already there was made. */
-export interface Precedent extends Tuning {
+export interface Precedent extends Tuning, Readership {
   readonly format: string;
   readonly keyName: string | undefined;
   readonly keyId?: string | undefined;
@@ -60,6 +60,7 @@ export function sealingFor(choice: SealingChoice, formats = CIPHER_FORMATS): Res
     format,
     key: { ...key, rounds: tuning.value.rounds },
     timestamp: choice.timestamp,
+    like: isSameKey ? same : undefined,
     variant: choice.variant ?? tuning.value.variant,
     encoding: choice.encoding ?? tuning.value.encoding,
     // A vault id names a password, so it goes only with that password.
@@ -69,7 +70,8 @@ export function sealingFor(choice: SealingChoice, formats = CIPHER_FORMATS): Res
 
 export function describeSealings(values: readonly { sealing: Sealing }[]): string {
   const ways = values.map(
-    ({ sealing: { format, key } }) => `as ${labelOf(format)} with the key ${quote(key.name)}`,
+    ({ sealing: { format, key } }) =>
+      `as ${labelOf(format)}${format.sealLater ? '' : ` with the key ${quote(key.name)}`}`,
   );
   return listOf([...new Set(ways)], 'and');
 }

@@ -1,7 +1,6 @@
 import { all, fail, ok, type Result } from '../base/result.ts';
 import { recognise } from '../ciphers/decrypt.ts';
-import { ciphertextsIn, type FoundCiphertext, isEncrypted } from '../ciphers/find.ts';
-import { isVault } from '../ciphers/formats/ansible-vault.ts';
+import { ciphertextsIn, type FoundCiphertext, isBlock, isEncrypted } from '../ciphers/find.ts';
 import type { Envelope, Origin } from '../ciphers/parts/format.ts';
 import { indexAround } from '../literals/parsed-document.ts';
 import { trimmed } from '../literals/parts/literal.ts';
@@ -38,7 +37,7 @@ function wholeString(document: KnownDocument, span: Span): Secret | undefined {
   const literal = document.literals[index];
   if (!literal?.value.ok) return undefined;
   const { value } = literal.value;
-  const ciphertext = literal.isBlock || isVault(value) ? value.trim() : value;
+  const ciphertext = literal.isBlock || isBlock(value) ? value.trim() : value;
   const envelope =
     ciphertext === ciphertext.trim() ? markedEnvelope(document, span.start, ciphertext) : undefined;
   if (!envelope || envelope.origin === 'source') return undefined;
@@ -50,9 +49,9 @@ function secretFor(document: KnownDocument, content: Span, token: FoundCiphertex
   const { text } = document;
   const source = slice(text, token);
   if (sameSpan(token, content)) {
-    // The last line break of an encrypted file belongs to the vault.
+    // The last line break of an encrypted file belongs to its ciphertext.
     return secretOf(
-      sourceTarget(text, isVault(source) ? { start: 0, end: text.length } : token),
+      sourceTarget(text, isBlock(source) ? { start: 0, end: text.length } : token),
       source,
       'source',
     );

@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly charset?: Charset | undefined;
   readonly isInAnsibleProject?: boolean;
   readonly isHelmTemplate?: boolean;
+  /** Whom age encrypts to. `isNamed` is set where the user has just named them, and not a file. */
+  readonly recipients?: { readonly list: readonly string[]; readonly isNamed?: boolean } | undefined;
   /** Set where it is a Spring application's: the other configuration files, and its build files. */
   readonly relatives?: readonly Relative[] | undefined;
 }

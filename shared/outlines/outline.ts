@@ -33,7 +33,7 @@ function childAt(parent: Entry, keys: readonly string[], isDotted: boolean): Ent
   return undefined;
 }
 
-function parsePath(path: string): { keys: string[]; isDotted: boolean } {
+export function parsePath(path: string): { keys: string[]; isDotted: boolean } {
   if (!path.startsWith('/')) return { keys: path.split('.'), isDotted: true };
   return {
     keys: path

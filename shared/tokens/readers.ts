@@ -48,7 +48,8 @@ import { unixTimeReader } from './readers/unix-time.ts';
 export const MARKED_READERS: readonly TokenReader[] = [
   timeHashReader,
   ...CIPHER_FORMATS.flatMap((format) =>
-    format.pattern && format.pattern !== timeHashReader.pattern
+    // The time hash and age's armour have readers of their own.
+    format.pattern && format.pattern !== timeHashReader.pattern && format.id !== 'age'
       ? [ciphertextReader(format, format.pattern)]
       : [],
   ),

@@ -1,4 +1,5 @@
 import { CIPHER_FORMATS } from '../ciphers/formats.ts';
+import { age, ageFor } from '../ciphers/formats/age.ts';
 import { jasypt, jasyptWith } from '../ciphers/formats/jasypt.ts';
 import type { CipherFormat } from '../ciphers/parts/format.ts';
 import { type ParsedDocument, parseDocument } from '../literals/parsed-document.ts';
@@ -28,11 +29,16 @@ export interface KnownDocument extends ParsedDocument {
   formatsAt(offset: number): readonly CipherFormat[];
 }
 
+/** The table of formats, with age set to the document's recipients. */
+export const formatsFor = ({ surroundings }: SourceText): CipherFormat[] =>
+  CIPHER_FORMATS.map((format) => (format === age ? ageFor(surroundings?.recipients) : format));
+
 export async function readDocument(source: SourceText): Promise<KnownDocument> {
   const document = await parseDocument(source);
   const readers = TOOLS.filter(({ syntaxes }) => syntaxes.includes(document.syntax?.name ?? ''));
   const owner = readers.find((tool) => tool.owns(document));
   const setupAt = await jasyptSetupIn(document);
+  const formats = formatsFor(source);
   const tables = new Map<string, readonly CipherFormat[]>();
   return {
     ...document,
@@ -41,11 +47,11 @@ export async function readDocument(source: SourceText): Promise<KnownDocument> {
     isOwned: owner !== undefined,
     sectionAt: sectionsIn(source.text),
     formatsAt(offset) {
-      if (!setupAt) return CIPHER_FORMATS;
+      if (!setupAt) return formats;
       const setup = setupAt(offset);
       const id = JSON.stringify(setup);
       const table =
-        tables.get(id) ?? CIPHER_FORMATS.map((format) => (format === jasypt ? jasyptWith(setup) : format));
+        tables.get(id) ?? formats.map((format) => (format === jasypt ? jasyptWith(setup) : format));
       tables.set(id, table);
       return table;
     },

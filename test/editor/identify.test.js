@@ -70,12 +70,13 @@ test('a structure is hashed as a Go type, at a version', async () => {
 });
 
 test('a certificate is read inside base64', async () => {
+  await code.command('View: Join All Editor Groups');
   await code.openFile('secret.yaml');
-  await code.hover('LS0tLS1CRUdJTi', /Certificate.*SHA-256/s);
+  await code.hover('LS0tLS1CRUdJTi', /certificate.*SHA-256/is);
 });
 
 test("a Kubernetes Secret's value is shown as text", async () => {
-  await code.hover('czNjcjN0', /not encrypted.*s3cr3t-passw0rd!/s);
+  await code.hover('czNjcjN0', /s3cr3t-passw0rd!.*not encrypted/s);
 });
 
 test("a Kubernetes Secret's value is edited", async () => {

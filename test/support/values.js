@@ -33,8 +33,9 @@ export function marked(fixture) {
 }
 
 /** Seeded, so that CI repeats itself. FUZZ_FACTOR and FUZZ_SEED make a longer or a different run. */
-export const holds = (property, runs = 100) =>
+export const holds = (property, runs = 100, options = {}) =>
   fc.assert(property, {
+    ...options,
     seed: Number(process.env.FUZZ_SEED ?? 1),
     numRuns: runs * Number(process.env.FUZZ_FACTOR ?? 1),
   });

@@ -1,13 +1,14 @@
+import { AGE_BEGIN } from '../../../shared/age/armour.ts';
 import { LIMITS } from '../../../shared/base/limits.ts';
 import { fail, ok, type Result } from '../../../shared/base/result.ts';
 import { decrypt as decryptBytes, recognise, settingsAdvice } from '../../../shared/ciphers/decrypt.ts';
 import { findVariant } from '../../../shared/ciphers/encrypt.ts';
 import { FORMAT_IDS } from '../../../shared/ciphers/formats.ts';
+import { teamToolOf } from '../../../shared/sealed/parts/kind.ts';
+import { editableFile } from '../../../shared/sealed/parts/saved-file.ts';
 import { toBase64 } from '../../../shared/text/bytes.ts';
 import { asText } from '../../../shared/text/display.ts';
 import { decodeSavedText } from '../../../shared/text/saved-text.ts';
-import { readSmallFile } from '../../files/read-small.ts';
-import type { Session } from '../../session/session.ts';
 import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
 import { readInput, STANDARD_INPUT } from '../parts/input.ts';
 import { KEY_OPTIONS, requireKeys, TUNING_OPTIONS, YES_OPTION } from '../parts/key-options.ts';
@@ -17,42 +18,28 @@ import { complain, printed } from '../parts/output.ts';
 const VAULT_TAG = /^(?:[^\r\n]{0,200}:)?\s{0,200}!vault +\|[-+]?\s/;
 
 /** `openssl enc` writes binary unless it is given -a. */
-async function readCiphertext(path: string | undefined): Promise<Result<string>> {
-  const saved = await readInput(LIMITS.ciphertext, path);
-  if (!saved.ok) return saved;
-  if (saved.value.toString('latin1', 0, 8) === 'Salted__') return ok(toBase64(saved.value));
-  const text = decodeSavedText(saved.value);
+function ciphertextOf(saved: Buffer): Result<string> {
+  if (isBinaryOpenSsl(saved)) return ok(toBase64(saved));
+  const text = decodeSavedText(saved);
   return text.ok
     ? text
     : fail('not-text', 'The ciphertext is not text. Give it in the hex or base64 of its format.');
 }
 
-/** As Decrypt on every ciphertext, with the result printed in the file's own encoding. */
-async function printOpened(invocation: Invocation, path: string): Promise<Result<ExitStatus>> {
-  const [{ KeyedFiles, UNPROVEN, warnOf }, feature] = await Promise.all([
-    import('../parts/with-keys.ts'),
-    import('../../secrets/decrypt.ts'),
-  ]);
-  const files = new KeyedFiles(invocation);
-  const bytes = await files.run(path, async (session, args, document) => {
-    // The file is not changed, so a doubtful result needs no consent.
-    const confirm: Session['confirm'] = async (question, action) => {
-      if (action !== 'Replace') return session.confirm(question, action);
-      complain(UNPROVEN);
-      return true;
-    };
-    const report = await feature.decrypt({ ...session, confirm }, { ...args, all: true });
-    if (report.ok) warnOf(path, report.value);
-    return report.ok || report.error.code === 'not-found' ? ok(files.disk.bytesOf(document) ?? '') : report;
-  });
-  return bytes.ok ? printed(bytes.value) : bytes;
+const isBinaryOpenSsl = (saved: Buffer): boolean => saved.toString('latin1', 0, 8) === 'Salted__';
+
+/** A file of SOPS, dotenvx or age is known by its content, wherever it comes from. */
+function isTeamFile(saved: Buffer): boolean {
+  const file = editableFile(saved);
+  const text = file.ok ? file.value.text : '';
+  return (
+    text.trimStart().startsWith(AGE_BEGIN) || teamToolOf({ text, fileName: '', languageId: '' }) !== undefined
+  );
 }
 
-/** The options for one ciphertext say that the file is one, and so does the mark of a binary one from `openssl enc`. */
-async function isOneCiphertext(invocation: Invocation, path: string): Promise<boolean> {
-  if (path === STANDARD_INPUT || invocation.flag('format') || invocation.flag('binary')) return true;
-  const saved = await readSmallFile(path, LIMITS.ciphertext);
-  return saved.ok && saved.value.toString('latin1', 0, 8) === 'Salted__';
+async function printOpened(invocation: Invocation, path: string, saved: Buffer): Promise<Result<ExitStatus>> {
+  const opened = await (await import('../parts/opened-file.ts')).openedFile(invocation, path, saved);
+  return opened.ok ? printed(opened.value) : opened;
 }
 
 export const decrypt: Command = {
@@ -70,10 +57,17 @@ export const decrypt: Command = {
     ...YES_OPTION,
   },
   async run(invocation) {
-    const [path] = invocation.operands;
-    if (path !== undefined && !(await isOneCiphertext(invocation, path)))
-      return printOpened(invocation, path);
-    const input = await readCiphertext(path);
+    const [path = STANDARD_INPUT] = invocation.operands;
+    const saved = await readInput(LIMITS.ciphertext, path);
+    if (!saved.ok) return saved;
+    // The options for one ciphertext say that the file is one.
+    const isOne =
+      path === STANDARD_INPUT ||
+      invocation.flag('format') ||
+      invocation.flag('binary') ||
+      isBinaryOpenSsl(saved.value);
+    if (!isOne || isTeamFile(saved.value)) return printOpened(invocation, path, saved.value);
+    const input = ciphertextOf(saved.value);
     if (!input.ok) return input;
     const ciphertext = input.value.replace(VAULT_TAG, '');
     const formatId = invocation.text('format');

@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from '../../../shared/base/result.ts';
 import type { Key } from '../../../shared/ciphers/parts/key.ts';
 import type { Report } from '../../../shared/contract.ts';
-import { reencrypt as reencryptDocument } from '../../secrets/encrypt.ts';
+import { reencrypt as reencryptDocument } from '../../secrets/commands.ts';
 import type { Command, Invocation } from '../parts/command.ts';
 import { KEY_OPTIONS, namesKey, requireKey, TUNING_OPTIONS } from '../parts/key-options.ts';
 import { FILE_OPTIONS, FOUND_KEYS, KeyedFiles } from '../parts/with-keys.ts';

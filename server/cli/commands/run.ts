@@ -13,6 +13,7 @@ import { FILE_OPTIONS, FOUND_KEYS, KeyedFiles, UNPROVEN } from '../parts/with-ke
 const PASSED_ON = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2', 'SIGWINCH'] as const;
 /** Node itself dies of these. It ignores or takes up several others. */
 const FATAL = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGKILL'];
+const HOLDS_A_KEY = /^(?:SOPS_AGE_KEY$|DOTENV_PRIVATE_KEY)/;
 const IS_WINDOWS = process.platform === 'win32';
 
 async function environmentFor(invocation: Invocation): Promise<Result<NodeJS.ProcessEnv>> {
@@ -30,7 +31,11 @@ async function environmentFor(invocation: Invocation): Promise<Result<NodeJS.Pro
     }
     if ([...variables.value.values()].some(({ certain }) => !certain)) complain(UNPROVEN);
   }
-  for (const name of invocation.texts('key-env')) environment.delete(fold(name));
+  for (const name of [
+    ...invocation.texts('key-env'),
+    ...Object.keys(process.env).filter((each) => HOLDS_A_KEY.test(each)),
+  ])
+    environment.delete(fold(name));
   return ok(Object.fromEntries(environment.values()));
 }
 
@@ -57,7 +62,7 @@ function runToEnd([program = '', ...args]: readonly string[], env: NodeJS.Proces
 
 export const run: Command = {
   usage: '[KEY] [--env-file FILE]… -- COMMAND [ARGUMENT…]',
-  details: `Nothing is expanded, and no plaintext is written anywhere. COMMAND does not get the variable of --key-env. The exit status is COMMAND's. ${FOUND_KEYS}`,
+  details: `Nothing is expanded, and no plaintext is written anywhere. COMMAND does not get the variable of --key-env, nor a private key of sops or dotenvx. The exit status is COMMAND's. ${FOUND_KEYS}`,
   operands: [1, Infinity],
   options: {
     'env-file': {

@@ -6,6 +6,7 @@ import { fromUtf8 } from '../../../shared/text/bytes.ts';
 import { setValue } from '../../secrets/by-path.ts';
 import type { Command, Invocation } from '../parts/command.ts';
 import { readInput } from '../parts/input.ts';
+import { RECIPIENT_OPTION } from '../parts/key-options.ts';
 import { FILE_OPTIONS, FOUND_KEYS, KeyedFiles } from '../parts/with-keys.ts';
 import { PATHS } from './get.ts';
 
@@ -17,6 +18,7 @@ export const FORMAT_OPTIONS = {
     help: 'For the aes formats, hex or base64url. For jasypt, base64 or hex',
   },
   'vault-id': { value: 'ID', help: 'The label of an Ansible vault' },
+  ...RECIPIENT_OPTION,
 };
 
 export const formatIn = ({ text }: Invocation): CommandArguments => ({

@@ -4,9 +4,10 @@ import { dirname, join, resolve } from 'node:path';
 import { LIMITS } from '../../../shared/base/limits.ts';
 import { DONE, fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { CommandArguments } from '../../../shared/contract.ts';
+import { editableFile } from '../../../shared/sealed/parts/saved-file.ts';
 import { readSettings } from '../../../shared/settings.ts';
 import { UNKNOWN_ENCODING } from '../../../shared/text/charsets.ts';
-import { type EditableText, editableText } from '../../../shared/text/saved-text.ts';
+import type { EditableText } from '../../../shared/text/saved-text.ts';
 import { applyReplacements } from '../../../shared/text/span.ts';
 import { isFolder, isInside, realPath } from '../../files/paths.ts';
 import { readSmallFile } from '../../files/read-small.ts';
@@ -36,18 +37,19 @@ function foldersFor(paths: readonly string[]): string[] {
 export class DiskFiles {
   private readonly files = new Map<string, OpenFile>();
 
-  /** `languageId` is for a file whose name may not tell its syntax. */
+  /** `languageId` is for a file whose name may not tell its syntax. `bytes` stand for its content. */
   async open(
     path: string,
     {
       languageId = '',
       limit = LIMITS.ciphertext,
       streams = false,
-    }: { languageId?: string; limit?: number; streams?: boolean } = {},
+      bytes,
+    }: { languageId?: string; limit?: number; streams?: boolean; bytes?: Buffer | undefined } = {},
   ): Promise<Result<Document>> {
-    const saved = await readSmallFile(path, limit, { streams });
+    const saved = bytes ? ok(bytes) : await readSmallFile(path, limit, { streams });
     if (!saved.ok) return failAt(path, saved);
-    const editable = editableText(saved.value);
+    const editable = editableFile(saved.value);
     if (!editable.ok) return failAt(path, editable);
     const uri = uriOf(resolve(path));
     const { text, ...coding } = editable.value;

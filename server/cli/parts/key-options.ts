@@ -28,6 +28,14 @@ export const YES_OPTION = {
   yes: { short: 'y', help: "Answer yes to every question, such as whether to run Ansible's password script" },
 };
 
+export const RECIPIENT_OPTION = {
+  recipient: {
+    short: 'r',
+    value: 'PUBLIC-KEY',
+    help: 'An age or SSH key to encrypt for. Give it once for each',
+  },
+};
+
 export const namesKey = ({ flag }: Invocation): boolean => flag('key-env') || flag('key-file');
 
 function settingOf(

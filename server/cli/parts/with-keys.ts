@@ -1,7 +1,9 @@
 // Runs a job's feature on a file, with the keys and the answers that a command line can give.
+import { AGE_BEGIN } from '../../../shared/age/armour.ts';
 import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { Key } from '../../../shared/ciphers/parts/key.ts';
 import type { CommandArguments, Report } from '../../../shared/contract.ts';
+import { teamToolOf } from '../../../shared/sealed/parts/kind.ts';
 import { askingOnce } from '../../session/report.ts';
 import type { Document, Session } from '../../session/session.ts';
 import type { Invocation } from './command.ts';
@@ -58,17 +60,25 @@ export class KeyedFiles {
       givenKeys: { keys, areAll: namesKey(this.invocation) },
       confirm: this.confirm,
     });
-    return feature(session, { uri: document.uri, key: newKey?.name }, document);
+    return feature(
+      session,
+      { uri: document.uri, key: newKey?.name, recipients: this.invocation.texts('recipient') },
+      document,
+    );
   }
 
-  async run<T>(path: string, feature: Feature<T>): Promise<Result<T>> {
+  /** `bytes` stand for the file's content. */
+  async run<T>(path: string, feature: Feature<T>, bytes?: Buffer): Promise<Result<T>> {
     const { languageId, isWriting = false } = this.options;
-    const document = await this.disk.open(path, { languageId, streams: !isWriting });
+    const document = await this.disk.open(path, { languageId, streams: !isWriting, bytes });
     if (!document.ok) return document;
     let outcome = await this.attempt(path, document.value, feature);
     if (!outcome.ok && outcome.error.code === 'no-key' && !this.named && !this.isUnanswered) {
       const typed = await this.key();
-      outcome = typed.ok ? await this.attempt(path, document.value, feature) : typed;
+      // These files say whose keys would open them.
+      const namesKeys = teamToolOf(document.value) ?? document.value.text.includes(AGE_BEGIN);
+      if (typed.ok) outcome = await this.attempt(path, document.value, feature);
+      else if (!namesKeys) outcome = typed;
     }
     if (outcome.ok) return outcome;
     // The editor's remedies are not at hand here.

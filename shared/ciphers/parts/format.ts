@@ -8,6 +8,13 @@ export interface Tuning {
   readonly encoding?: string | undefined;
 }
 
+/** Who can open a ciphertext that is made for public keys. */
+export interface Readership {
+  readonly readers?: number | 'passphrase' | undefined;
+  /** The one of them that opened it. */
+  readonly reader?: { readonly recipients: readonly string[] } | { readonly passphrase: string } | undefined;
+}
+
 /** One plaintext that a key may have meant. It has `rounds` only where they were guessed. */
 export interface Attempt extends Omit<Tuning, 'encoding'> {
   readonly plaintext: Uint8Array;
@@ -40,6 +47,10 @@ export interface Envelope {
   readonly timestamp?: bigint;
   /** No attempts where the key is wrong. */
   open(key: Key): Result<Attempt[]>;
+  /** In place of `open`, where the format's library is asynchronous. One key may need another, as its passphrase. */
+  openLater?(
+    keys: readonly Key[],
+  ): Promise<Result<Readership & { plaintext: Uint8Array; keyName: string; fileKey: Uint8Array }>>;
 }
 
 export interface SealOptions {
@@ -50,6 +61,8 @@ export interface SealOptions {
   readonly variant?: string | undefined;
   readonly vaultId?: string | undefined;
   readonly origin?: Origin | undefined;
+  /** The ciphertext that this one follows. */
+  readonly like?: Readership | undefined;
 }
 
 /** Ways to write a format that its ciphertexts do not tell apart. */
@@ -78,4 +91,6 @@ export interface CipherFormat {
   /** `undefined` if the text is not of this format, and a failure if it is but is damaged or asks too much. */
   parse(text: string): Result<Envelope> | undefined;
   seal(plaintext: Uint8Array, key: Key, options: SealOptions): Result<string>;
+  /** In place of `seal`, as for `openLater`. */
+  sealLater?(plaintext: Uint8Array, key: Key, options: SealOptions): Promise<Result<string>>;
 }

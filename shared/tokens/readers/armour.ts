@@ -1,4 +1,5 @@
 // PEM (RFC 7468), and the blocks of OpenSSH, OpenPGP and age that look like it.
+import { isAgeBinary, stanzaTypes } from '../../age/armour.ts';
 import { formatSize, plural } from '../../base/quantities.ts';
 import { ARMOUR, type Armour, armourAround, readArmour } from '../../certificates/armour.ts';
 import { readPgpKey } from '../../certificates/pgp.ts';
@@ -54,11 +55,8 @@ function pgpPublicKey(armour: Armour): Reading {
 }
 
 function ageFile(armour: Armour): Reading | undefined {
-  const [header = ''] = armour.bytes.toString('latin1').split('\n---', 1);
-  const types = Array.from(header.matchAll(/^-> (\S+)/gm), ([, type]) => type).filter(
-    (type) => !type?.endsWith('-grease'),
-  );
-  if (!header.startsWith('age-encryption.org/')) return undefined;
+  if (!isAgeBinary(armour.bytes)) return undefined;
+  const types = stanzaTypes(armour.bytes);
   return byLabel(
     armour,
     'age ciphertext',

@@ -2,8 +2,8 @@
 import { fail, type FailureCode, type Result } from '../../shared/base/result.ts';
 import { ansibleVault } from '../../shared/ciphers/formats/ansible-vault.ts';
 import { type Key, parseKey } from '../../shared/ciphers/parts/key.ts';
-import type { KeySource } from '../keys/key-source.ts';
-import { keyNamed, keySources, loadQuietly, loadWithConsent } from '../keys/keyring.ts';
+import type { KeySource } from './key-source.ts';
+import { keyNamed, keySources, loadQuietly, loadWithConsent } from './keyring.ts';
 import type { Place, Session } from '../session/session.ts';
 
 const KEY_TROUBLE: readonly FailureCode[] = ['no-key', 'wrong-key', 'unfit-key'];
@@ -68,6 +68,7 @@ export async function unlock<T>(
   place: Place,
   required: string | undefined,
   attempt: Attempt<T>,
+  { asks = true, known = [] }: { asks?: boolean; known?: readonly Key[] } = {},
 ): Promise<Unlocked<T>> {
   const { uri, text } = place.document;
   const everySource = await keySources(session, uri, place);
@@ -79,7 +80,11 @@ export async function unlock<T>(
   );
   return tryKeys(
     session,
-    { sources, first: key ? [key.value] : [], request: 'Type or paste the one that opens it.' },
+    {
+      sources,
+      first: [...(key ? [key.value] : []), ...known],
+      request: asks ? 'Type or paste the one that opens it.' : undefined,
+    },
     attempt,
   );
 }

@@ -1,18 +1,20 @@
-/* global acquireVsCodeApi */
-const vscode = acquireVsCodeApi();
-const [text, note, save, cancel, size] = ['text', 'note', 'save', 'cancel', 'size'].map((id) =>
-  document.getElementById(id),
-);
+import type { Content, PanelMessage } from '../secrets/messages.ts';
+import { byId, post } from './host.ts';
 
-const submit = () => vscode.postMessage({ kind: 'save', text: text.value });
+const text = byId('text', HTMLTextAreaElement);
+const [note, size] = [byId('note', HTMLElement), byId('size', HTMLElement)];
+const [save, cancel] = [byId('save', HTMLButtonElement), byId('cancel', HTMLButtonElement)];
+
+const send: (message: PanelMessage) => void = post;
+const submit = (): void => send({ kind: 'save', text: text.value });
 
 /** A final line break is easy to paste and hard to see. */
-function describe() {
-  const count = [...text.value].length;
+function describe(): void {
+  const count = Array.from(text.value).length;
   size.textContent = `${count} character${count === 1 ? '' : 's'}${text.value.endsWith('\n') ? ', ending in a line break' : ''}`;
 }
 
-window.addEventListener('message', ({ data }) => {
+window.addEventListener('message', ({ data }: MessageEvent<Content>) => {
   note.textContent = data.note;
   note.classList.toggle('problem', Boolean(data.isProblem));
   Object.assign(text, { value: data.text, readOnly: data.isReadOnly, disabled: false });
@@ -27,5 +29,5 @@ text.addEventListener('keydown', (event) => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !text.readOnly) submit();
 });
 save.addEventListener('click', submit);
-cancel.addEventListener('click', () => vscode.postMessage({ kind: 'cancel' }));
-vscode.postMessage({ kind: 'ready' });
+cancel.addEventListener('click', () => send({ kind: 'cancel' }));
+send({ kind: 'ready' });

@@ -1,0 +1,48 @@
+// Open Decrypted.
+import * as vscode from 'vscode';
+import { type Command, fileOf, type Services } from '../services/command.ts';
+import { showError } from '../services/messages.ts';
+import { loadPage } from '../services/page.ts';
+import { DecryptedDocument } from './document.ts';
+
+const VIEW_TYPE = 'hashlens.decrypted';
+const BODY =
+  '<main id="editor"></main><footer><span id="note" role="status"></span><button id="switch" hidden></button></footer>';
+
+export function registerDecryptedEditor({ context, server }: Services): vscode.Disposable {
+  const edits = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<DecryptedDocument>>();
+  const provider: vscode.CustomEditorProvider<DecryptedDocument> = {
+    onDidChangeCustomDocument: edits.event,
+    openCustomDocument: (uri, { backupId }) =>
+      DecryptedDocument.open(uri, server, (document) => edits.fire({ document }), backupId),
+    resolveCustomEditor(document, { webview }) {
+      document.show(webview);
+      loadPage(context, webview, 'decrypted', BODY);
+    },
+    saveCustomDocument: (document) => document.save(),
+    saveCustomDocumentAs: (document, target) => document.save(target),
+    revertCustomDocument: (document) => document.revert(),
+    backupCustomDocument: (document, { destination }) => document.backUp(destination),
+  };
+  // A hidden page that was dropped would have to keep its text in VS Code's storage.
+  return vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
+    webviewOptions: { retainContextWhenHidden: true },
+  });
+}
+
+export const openDecrypted: Command = async ({ server }, args, clicked) => {
+  const uri = fileOf(args, clicked);
+  if (!uri) return undefined;
+  if (
+    vscode.workspace.textDocuments.some(
+      (document) => document.isDirty && document.uri.toString() === uri.toString(),
+    )
+  ) {
+    showError('Save the file first. Open Decrypted works on what is on disk.');
+    return undefined;
+  }
+  // A failure is better told in a message than in an empty editor.
+  if (await server.ask('hashlens/openDecrypted', { uri: uri.toString() }))
+    await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+  return undefined;
+};

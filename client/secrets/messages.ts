@@ -1,0 +1,11 @@
+// What the panel's page and the extension say to each other.
+export interface Content {
+  readonly title: string;
+  readonly text: string;
+  readonly note: string;
+  readonly isProblem?: boolean;
+  readonly isReadOnly: boolean;
+}
+
+export type PanelMessage =
+  { readonly kind: 'ready' | 'cancel' } | { readonly kind: 'save'; readonly text: string };
