@@ -42,7 +42,13 @@ export const openDecrypted: Command = async ({ server }, args, clicked) => {
     return undefined;
   }
   // A failure is better told in a message than in an empty editor.
-  if (await server.ask('hashlens/openDecrypted', { uri: uri.toString() }))
-    await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+  if (!(await server.ask('hashlens/openDecrypted', { uri: uri.toString() }))) return undefined;
+  await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+  // Two editors of one file would share its undo history.
+  const isItsText = ({ input, isDirty }: vscode.Tab): boolean =>
+    input instanceof vscode.TabInputText && input.uri.toString() === uri.toString() && !isDirty;
+  await vscode.window.tabGroups.close(
+    vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isItsText)),
+  );
   return undefined;
 };

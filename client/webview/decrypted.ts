@@ -86,6 +86,11 @@ button.addEventListener('click', () => {
   if (mark) switchValue(mark);
   view.focus();
 });
+// VS Code would act on these keys too, and its own undo would change the file's ciphertext.
+document.addEventListener('keydown', (event) => {
+  const isUndo = (event.ctrlKey || event.metaKey) && /^[yz]$/i.test(event.key);
+  if (isUndo || (event.defaultPrevented && event.key !== 'Escape')) event.stopPropagation();
+});
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) view.focus();
 });

@@ -29,6 +29,16 @@ function hunksOf(before: readonly string[], after: readonly string[]): Hunk[] {
 
 const ended = (line: string): string => (line.endsWith('\n') ? line : `${line}\n`);
 
+const depthOf = ({ lines: [first = ''] }: Hunk): number => first.search(/\S|$/);
+
+/** Of two additions in one place, the one that is further in belongs to what stands above. */
+const inOrder = (a: Hunk, b: Hunk): number => a.start - b.start || a.end - b.end || depthOf(b) - depthOf(a);
+
+function sharedStart(a: readonly string[], b: readonly string[]): number {
+  const first = a.findIndex((line, index) => line !== b[index]);
+  return first === -1 ? a.length : first;
+}
+
 /** Every change of both sides. `overlaps` is set where both changed the same line in different ways. */
 export function mergeLines(base: string, ours: string, theirs: string): { text: string; overlaps: boolean } {
   const [old = [], ...sides] = [base, ours, theirs].map((text) => linesOf(text).map(ended));
@@ -37,12 +47,14 @@ export function mergeLines(base: string, ours: string, theirs: string): { text: 
   );
   const pieces: string[] = [];
   let [copied, overlaps] = [0, false];
-  for (const { start, end, lines } of [...distinct.values()].sort(
-    (a, b) => a.start - b.start || a.end - b.end,
-  )) {
+  let last: Hunk | undefined;
+  for (const hunk of [...distinct.values()].sort(inOrder)) {
+    const { start, end, lines } = hunk;
+    // Two additions in one place may start alike, as they do under the same new key.
+    const shared = last?.start === start && last.end === end ? sharedStart(last.lines, lines) : 0;
     overlaps ||= start < copied;
-    pieces.push(old.slice(copied, Math.max(copied, start)).join(''), lines.join(''));
-    copied = Math.max(copied, end);
+    pieces.push(old.slice(copied, Math.max(copied, start)).join(''), lines.slice(shared).join(''));
+    [copied, last] = [Math.max(copied, end), hunk];
   }
   const text = pieces.join('') + old.slice(copied).join('');
   return { text: ours.endsWith('\n') || theirs.endsWith('\n') ? text : text.replace(/\n$/, ''), overlaps };

@@ -6,9 +6,10 @@ import { busy } from './busy.js';
 import { files } from './files.js';
 import { growth } from './growth.js';
 import { requests } from './requests.js';
+import { sops } from './sops.js';
 import { startup } from './startup.js';
 
-const SECTIONS = { files, algorithms, requests, busy, startup, growth };
+const SECTIONS = { files, algorithms, requests, busy, sops, startup, growth };
 const COLUMNS = ['Work', 'Hashlens', 'Peer', 'Ratio', 'Target'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

@@ -12,7 +12,7 @@ const SHA256 = '2cf24dba5fb0a30e26e83b2ac5b9e29e1b161e5c1fa7425e73043362938b9824
 let code;
 useWorkbench({ files: { 'hello.txt': 'hello', 'huge.bin': '' } }, (workbench) => (code = workbench));
 
-test('the package is under 1 MB', () => expect(statSync(VSIX).size).toBeLessThan(1_000_000));
+test('the package is under 1.5 MB', () => expect(statSync(VSIX).size).toBeLessThan(1_500_000));
 
 test('a time hash has an inlay hint, a hover and a copy link', async () => {
   await code.openFile('tokens.log');

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { hashlens } from '../support/cli.js';
+import { hashlens, outputOf } from '../support/cli.js';
 import { makeFolder, removeFolder } from '../support/files.js';
+import { IDENTITY } from '../support/team.js';
 import { useWorkbench } from './shared-workbench.js';
 
 // Each of these is only ever typed into a prompt, peeked at or edited, so none may reach a disk.
@@ -13,6 +14,8 @@ const PROMPTED_KEY = 'MARKERprompted';
 const PEEKED = 'MARKERpeeked';
 const EDITED = 'MARKERedited\nsecond line';
 const INSERTED = 'MARKERinserted';
+const DRAFTED = 'MARKERdrafted';
+const IN_SOPS = 'MARKERsops';
 /** This one is in a document, so the search must find it in the editor's backups. */
 const CANARY = 'CANARYtyped';
 
@@ -24,16 +27,19 @@ const secrets = async () => JSON.parse(await code.saved('secrets.json'));
 
 let code;
 let generated;
-const keyFolder = makeFolder({ key: FILE_KEY });
+const keyFolder = makeFolder({ key: FILE_KEY, identity: IDENTITY, 'a.yaml': `a: ${IN_SOPS}\n` });
+const withIdentity = { cwd: keyFolder, env: { SOPS_AGE_KEY_FILE: join(keyFolder, 'identity') } };
 afterAll(() => removeFolder(keyFolder));
 useWorkbench(
   {
     files: {
       '.vscode/settings.json': '{}',
+      'team.yaml': hashlens('encrypt -f sops a.yaml', withIdentity).stdout,
       'first.env': 'TOKEN=visible\n',
       'secrets.json': `{\n"b": "${seal(PEEKED, PROMPTED_KEY, 'jasypt')}",\n"a": "${seal(PEEKED, FILE_KEY)}",\n"c": ""\n}`,
     },
     settings: { 'hashlens.trace.server': 'verbose', 'hashlens.hover.showPlaintext': true },
+    env: withIdentity.env,
     flags: ['--disable-workspace-trust', '--log', 'trace'],
     parameters: { payload: '[["logLevel","trace"]]' },
   },
@@ -121,6 +127,33 @@ test('a key is exported, deleted after a warning, imported again and made the de
   expect(await code.row('restored').innerText()).toContain('default, from secret storage');
 });
 
+test('a file is opened decrypted, compared, and its unsaved work survives a reload', async () => {
+  outputOf(
+    'sh',
+    [
+      '-c',
+      'git init -q && git add team.yaml && git -c user.name=Test -c user.email=test@example.test commit -qm first',
+    ],
+    { cwd: code.folder },
+  );
+  await code.openFile('team.yaml');
+  await code.command('Hashlens: Compare Decrypted');
+  await code.page.locator('.monaco-diff-editor .view-line', { hasText: IN_SOPS }).first().waitFor();
+  await code.command('View: Close All Editors');
+  await code.openFile('team.yaml');
+  await code.command('Hashlens: Open Decrypted');
+  await code.typeAfter(IN_SOPS, `: [${DRAFTED}`);
+  await code.page.waitForTimeout(4000);
+  await code.page.reload();
+  await code.page.locator('.tab.active.dirty').waitFor({ timeout: 90_000 });
+  await code.decryptedLine(DRAFTED).click({ timeout: 90_000 });
+  await code.press('End', ...Array(DRAFTED.length + 3).fill('Backspace'));
+  await code.page.keyboard.insertText(DRAFTED);
+  await code.saved();
+  expect(hashlens(['get', join(code.folder, 'team.yaml'), 'a'], withIdentity).stdout).toBe(IN_SOPS + DRAFTED);
+  await code.typeAfter(IN_SOPS, DRAFTED);
+});
+
 test('no key and no such value is in any log or in the user data', async () => {
   await code.openFile('first.env');
   await code.page.keyboard.insertText(CANARY);
@@ -149,6 +182,9 @@ test('no key and no such value is in any log or in the user data', async () => {
     PEEKED,
     'MARKERedited',
     INSERTED,
+    DRAFTED,
+    IN_SOPS,
+    IDENTITY,
     JSON.parse(generated).k,
   ]) {
     expect(holding(marker), marker).toEqual([]);

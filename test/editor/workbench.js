@@ -205,6 +205,17 @@ export class Workbench {
     await this.editor.locator('.view-line').first().click();
   }
 
+  decryptedLine(text) {
+    return this.webview.locator('.cm-line', { hasText: text }).first();
+  }
+
+  /** At the end of a line of Open Decrypted. */
+  async typeAfter(line, text) {
+    await this.decryptedLine(line).click();
+    await this.press('End');
+    await this.page.keyboard.insertText(text);
+  }
+
   async explorerMenu(name, title) {
     await this.page
       .locator('.explorer-folders-view .monaco-list-row', { hasText: name })

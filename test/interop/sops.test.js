@@ -28,10 +28,10 @@ function judge(name, release) {
     expect([status, stderr], given[1]).toEqual([0, '']);
     return stdout;
   };
-  /** sops cannot read back all that it writes under a rule of comments. */
+  /** sops cannot read back all the comments that it writes. */
   const ownFile = (plain, rule) => {
     const { status, stdout } = run('encrypt', plain, rule);
-    fc.pre(status === 0 && run('decrypt', stdout).status === 0);
+    fc.pre(status === 0 && run('decrypt', stdout).stderr === '');
     // It writes U+2028 as a line break, which we refuse, and may move a comment into its metadata.
     fc.pre(!/\u2028|^sops: #/m.test(stdout));
     return stdout;
@@ -39,15 +39,16 @@ function judge(name, release) {
   return { run, ownFile, reads: (text) => succeed('decrypt', text) };
 }
 
-/** sops moves comments about as it writes, so they are compared apart from the values. */
-const sorted = (text) => ({
-  values: text
-    .replace(/(?:^| )#(?: note|tight| keep| é: \[x\])$/gm, '')
+const COMMENT = /(?:^| )#(?: note|tight| keep| é: \[x\])$/gm;
+
+/** sops moves comments about as it writes, and loses some. `reads` has checked that it opens each one. */
+const valuesIn = (text) =>
+  text
+    .replace(COMMENT, '')
+    .replace(/([[{])\s+([\]}])/g, '$1$2')
     .split('\n')
     .map((line) => line.replace(/^[\s-]+|\s+$/g, ''))
-    .filter(Boolean),
-  comments: text.match(/#(?: note|tight| keep| é: \[x\]|ENC\[.*)$/gm)?.sort(),
-});
+    .filter(Boolean);
 
 const secretsIn = async (access) => {
   const view = valueOf(await openView(access));
@@ -65,7 +66,10 @@ describe.each(SOPS_RELEASES)('sops %s', (release) => {
           const [own, ours] = [ownFile(plain, rule), await sopsOf(name, plain, rule)];
           fc.pre(ours.ok || !ours.error.message.includes('no value that its rule'));
           const { text } = valueOf(ours);
-          expect(sorted(reads(text)), text).toEqual(sorted(reads(own)));
+          expect(valuesIn(reads(text)), text).toEqual(valuesIn(reads(own)));
+          expect(reads(text).match(COMMENT)?.length ?? 0).toBeGreaterThanOrEqual(
+            reads(own).match(COMMENT)?.length ?? 0,
+          );
           const count = (sealed) => sealed.match(/,type:(?!comment)/g).length;
           expect(count(text), text).toBe(count(own));
         }),
@@ -81,9 +85,10 @@ describe.each(SOPS_RELEASES)('sops %s', (release) => {
           const own = ownFile(plain, rule);
           const file = fileOf(name, own);
           const decrypted = Buffer.from(valueOf(await decryptedFile(await accessTo(file)))).toString();
-          expect(sorted(reads(ownFile(decrypted, { encrypted_regex: 'nothing' }))), own).toEqual(
-            sorted(reads(own)),
+          expect(valuesIn(reads(ownFile(decrypted, { encrypted_regex: 'nothing' }))), own).toEqual(
+            valuesIn(reads(own)),
           );
+          expect(decrypted).not.toContain('ENC[');
           const added =
             { 'a.yaml': (text) => `new: 1\n${text}`, 'a.json': (text) => text.replace('{', '{\n"new": 1,') }[
               name

@@ -60,7 +60,7 @@ describe('age', () => {
     const { sh, must } = workshop();
     sh(`(echo 'old: |'; printf tulip | age -a -r ${RECIPIENT} | sed 's/^/  /') > a.yaml`);
     must('set a.yaml new', 'rose');
-    expect(must('decrypt a.yaml')).toMatch(/^old: (?:\|-\n +)?tulip\nnew: (?:\|-\n +)?rose\n$/);
+    expect(must('decrypt a.yaml')).toBe('old: |-\n  tulip\nnew: |-\n  rose\n');
     expect(
       sh(
         `/usr/bin/python3 -c "import yaml; print(yaml.safe_load(open('a.yaml'))['new'])" | age -d -i .config/sops/age/keys.txt`,

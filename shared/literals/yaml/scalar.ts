@@ -59,6 +59,9 @@ function valueOf({ text, role, tag }: FoundScalar, isPlain: boolean): Result<str
   return isTyped ? NOT_A_STRING : text;
 }
 
+/** Like a vault, it is a block wherever one can stand. */
+const AGE_ARMOUR = '-----BEGIN AGE ENCRYPTED FILE-----';
+
 const isVaultTag = (tag: string): boolean => tag.startsWith('!vault');
 
 /** An anchor may stand between the tag and the scalar, as may a line break. */
@@ -86,7 +89,8 @@ export function scalarLiteral(text: string, scalar: FoundScalar): Literal {
     };
     const lead = tag === ownTag ? properties : (tag && `${tag} `) + properties.replace(/^\S*[ \t]*/, '');
     // A block that came with a tag goes with it.
-    const wantsBlock = tag === ownTag ? parts !== undefined : value.includes('\n');
+    const wantsBlock =
+      tag === ownTag ? parts !== undefined || value.startsWith(AGE_ARMOUR) : value.includes('\n');
     const asBlock =
       wantsBlock && !inFlow && role !== 'key'
         ? block(value, tag === ownTag && first === '>', place, layout)

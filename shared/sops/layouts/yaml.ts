@@ -48,6 +48,10 @@ function checkSize(text: string): Result<void> {
   return isPlainlySmall ? ok(undefined) : checkYamlSize(small);
 }
 
+/** sops closes a map that has only comments in the first column, which YAML forbids. Every comment keeps its offset. */
+const withBracketsClosed = (text: string): string =>
+  text.replace(/([:-] [[{])(\r?\n) ( *#.*\r?\n(?: *#.*\r?\n)*)([\]}])/g, '$1$4$2$3 ');
+
 function read(text: string): Result<{ documents: Document.Parsed[]; tokens: CST.Token[] }> {
   const fits = checkSize(text);
   if (!fits.ok) return fits;
@@ -58,7 +62,7 @@ function read(text: string): Result<{ documents: Document.Parsed[]; tokens: CST.
       odd,
       'sops cannot read a control character there. Write it as an escape in double quotes.',
     );
-  const tokens = [...new Parser().parse(text)];
+  const tokens = [...new Parser().parse(withBracketsClosed(text))];
   const documents = [...new Composer(OPTIONS).compose(tokens, true, text.length)];
   const [error] = documents.flatMap(({ errors }) => errors);
   return error ? syntaxError('YAML', text, error.pos[0]) : ok({ documents, tokens });

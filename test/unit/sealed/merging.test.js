@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { mergeFiles } from '../../../shared/sealed/merge.ts';
+import { openView } from '../../../shared/sealed/views.ts';
+import { accessTo, edited, fileOf, sopsOf } from '../../support/team.js';
+import { valueOf } from '../../support/values.js';
+
+async function merge(base, ours, theirs, switched) {
+  const original = fileOf('a.yaml', valueOf(await sopsOf('a.yaml', base)).text);
+  const side = async (text, options) =>
+    fileOf('a.yaml', valueOf(await edited(original, () => text, options)).text);
+  const { keys, timestamp } = await accessTo(original);
+  return mergeFiles({
+    files: [original, await side(ours, { switched }), await side(theirs)],
+    keys: [keys, keys, keys],
+    timestamp,
+  });
+}
+
+const plainOf = async (text) => valueOf(await openView(await accessTo(fileOf('a.yaml', text)))).text;
+const sideOf = (text, side) => plainOf(text.replace(/^<{7}.*\n([^]*?)^={7}\n([^]*?)^>{7}.*\n/gm, side));
+
+test.each([
+  ['the same change on both sides', 'a: 1\nb: 1\n', 'a: 2\nb: 2\n', 'a: 1\nb: 2\n', 'a: 2\nb: 2\n'],
+  ['a removal beside a change', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 1\nb: 2\n', 'b: 2\n'],
+  [
+    'two values of one line',
+    'm: {a: 1, b: 1}\n',
+    'm: {a: 2, b: 1}\n',
+    'm: {a: 1, b: 3}\n',
+    'm: {a: 2, b: 3}\n',
+  ],
+  ['a new comment', 'a: 1\n', '# why\na: 1\n', 'a: 2\n', '# why\na: 2\n'],
+  [
+    'a key in a map and one after it',
+    'm:\n  a: 1\n',
+    'm:\n  a: 1\nz: 1\n',
+    'm:\n  a: 1\n  b: 1\n',
+    'm:\n  a: 1\n  b: 1\nz: 1\n',
+  ],
+  [
+    'two items of a list',
+    'l:\n  - a\n  - b\n',
+    'l:\n  - c\n  - b\n',
+    'l:\n  - a\n  - d\n',
+    'l:\n  - c\n  - d\n',
+  ],
+  [
+    'a longer list',
+    'l:\n  - a\nb: 1\n',
+    'l:\n  - z\n  - a\nb: 1\n',
+    'l:\n  - a\nb: 2\n',
+    'l:\n  - z\n  - a\nb: 2\n',
+  ],
+  ['the same new key', 'a: 1\n', 'a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 2\nb: 1\n'],
+  [
+    'the same new map with different keys',
+    'a: 1\n',
+    'a: 1\nm:\n  x: 1\n',
+    'a: 1\nm:\n  y: 1\n',
+    'a: 1\nm:\n  x: 1\n  y: 1\n',
+  ],
+])('merges %s', async (_, base, ours, theirs, expected) => {
+  const { text, conflicts } = valueOf(await merge(base, ours, theirs));
+  expect([conflicts, await plainOf(text)]).toEqual([[], expected]);
+});
+
+test.each([
+  ['a removal and a change', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 2\nb: 1\n', '"a"'],
+  ['two values for a new key', 'a: 1\n', 'a: 1\nb: 1\n', 'a: 1\nb: 2\n', '"b"'],
+  [
+    'a change to an item that moved',
+    'l:\n  - {n: a, r: x}\n  - {n: b, r: x}\n',
+    'l:\n  - {n: b, r: x}\n  - {n: a, r: x}\n',
+    'l:\n  - {n: a, r: z}\n  - {n: b, r: x}\n',
+    '"l"',
+  ],
+])('keeps both sides of %s', async (_, base, ours, theirs, path) => {
+  const { text, conflicts } = valueOf(await merge(base, ours, theirs));
+  expect([conflicts, await sideOf(text, '$1'), await sideOf(text, '$2')]).toEqual([[path], ours, theirs]);
+});
+
+test("refuses a rule that would put the other side's secret in the clear", async () => {
+  const merged = await merge('a: one\nb: two\n', 'a: one\nb: two\n', 'a: three\nb: two\n', {
+    '[0,"a"]1': false,
+  });
+  expect(merged.error.message).toMatch(/in the clear/);
+});
