@@ -10,6 +10,7 @@ const LAYERS = [
   'shared/base', 'shared/text', 'shared/digests',
   'shared/literals/parts', ['shared/literals/languages', 'shared/literals/yaml'], 'shared/literals',
   'shared/certificates', 'shared/ciphers/parts', 'shared/age', 'shared/ciphers/formats',
+  'shared/checksums/parts', 'shared/checksums/forms',
   ['shared/ciphers', 'shared/passwords', 'shared/checksums', 'shared/structures', 'shared/outlines', 'shared/decoding'],
   'shared/tokens/parts', 'shared/tokens/readers', 'shared/tokens', 'shared/tools', 'shared/edits',
   'shared/sops/parts', 'shared/sops/layouts', ['shared/sops', 'shared/dotenvx'],

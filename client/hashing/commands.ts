@@ -58,8 +58,8 @@ export const hashFile: Command = async (services, args, clicked) => {
 };
 
 async function compare(services: Services, subject: CommandArguments | undefined): ReturnType<Command> {
-  // Enough for any digest and its label. A clipboard may hold a whole book.
-  const digest = subject?.digest ?? (await vscode.env.clipboard.readText()).trimStart().slice(0, 4096);
+  // Enough for a release's whole list. A clipboard may hold a whole book.
+  const digest = subject?.digest ?? (await vscode.env.clipboard.readText()).trimStart().slice(0, 64 * 1024);
   return subject && services.server.run('compare', { ...subject, digest });
 }
 

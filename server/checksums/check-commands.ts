@@ -1,4 +1,4 @@
-import { plural } from '../../shared/base/quantities.ts';
+import { listOf, plural } from '../../shared/base/quantities.ts';
 import { fail, ok } from '../../shared/base/result.ts';
 import { byStart, touches } from '../../shared/text/span.ts';
 import { applyAndReport } from '../session/report.ts';
@@ -45,10 +45,14 @@ export const updateDigests: Command = async (session, args) => {
     .flatMap(({ fix }) => fix?.replacement ?? [])
     .sort((a, b) => byStart(a, b) || a.end - b.end);
   if (replacements.length === 0) return fail('not-found', 'There is no digest to update here any more.');
+  const guesses = listOf([...new Set(chosen.flatMap(({ fix }) => fix?.guess ?? []))], 'and');
+  const question = guesses
+    ? { text: `The list does not say which algorithm made it. Write ${guesses}?`, action: `Write ${guesses}` }
+    : undefined;
   return applyAndReport(
     session,
     document,
     'Updated',
-    ok({ replacements, summary: plural(replacements.length, 'digest') }),
+    ok({ replacements, question, summary: plural(replacements.length, 'digest') }),
   );
 };

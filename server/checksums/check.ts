@@ -1,5 +1,5 @@
 import type { Finding } from '../../shared/checksums/finding.ts';
-import { isChecksumList } from '../../shared/checksums/list-name.ts';
+import { isChecksumList } from '../../shared/checksums/parts/list-name.ts';
 import type { Span } from '../../shared/text/span.ts';
 import type { Hint } from '../../shared/tokens/hints.ts';
 import type { Document } from '../session/session.ts';

@@ -14,6 +14,8 @@ export const checksums: Job = {
   },
   actions: async (...given) => (await import('./actions.ts')).actionsFor(...given),
   findings: async (session, document, { isOnce }) =>
-    (await currentCheck(session, document, { afresh: true, isOnce }))?.findings ?? [],
+    (await currentCheck(session, document, { afresh: true, isOnce }))?.findings.filter(
+      ({ isQuiet }) => isOnce || !isQuiet,
+    ) ?? [],
   work: WORK,
 };

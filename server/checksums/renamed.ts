@@ -1,7 +1,6 @@
 // Finds a missing file under another name.
 import { LIMITS } from '../../shared/base/limits.ts';
 import { DONE, type Result } from '../../shared/base/result.ts';
-import { toHex } from '../../shared/text/bytes.ts';
 import { fileDigests } from '../files/digest-cache.ts';
 import { relativeName } from '../files/paths.ts';
 import { FILE_WORK } from '../files/work.ts';
@@ -14,7 +13,7 @@ export async function explainMissing(
   verdicts: readonly Verdict[],
   { bases: [folder], budget, excludes }: VerifyRequest,
 ): Promise<Result<void>> {
-  const missing = verdicts.filter(({ status }) => status === 'missing');
+  const missing = verdicts.filter(({ status, algorithm }) => status === 'missing' && algorithm !== '');
   if (missing.length === 0) return DONE;
   const listing = await run(FILE_WORK.listFiles, {
     starts: [{ path: folder, excludes }],
@@ -39,7 +38,7 @@ export async function explainMissing(
       if (!paths.has(digest)) paths.set(digest, file.path);
   });
   for (const verdict of missing) {
-    const path = paths.get(toHex(verdict.entry.digest));
+    const path = paths.get(verdict.entry.hex);
     if (path !== undefined) verdict.cause = `same content as \`${relativeName(folder, path)}\``;
   }
   return DONE;

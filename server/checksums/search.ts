@@ -88,7 +88,7 @@ function groupsOfSeveral<T>(items: readonly T[], keyOf: (item: T) => unknown): T
   return [...groups.values()].filter(({ length }) => length > 1);
 }
 
-/** The most wasteful first. Only files that share a size are read. Empty files and links waste nothing, and are left out. */
+/** The most wasteful first. Only files that share a size and a first block are read on. Empty files and links waste nothing, and are left out. */
 export async function findDuplicates(run: Run, starts: readonly Start[]): Promise<Result<Found<Duplicates>>> {
   const listing = await run(FILE_WORK.listFiles, { starts });
   if (!listing.ok) return listing;
@@ -99,9 +99,21 @@ export async function findDuplicates(run: Run, starts: readonly Start[]): Promis
       .reverse()
       .map((file) => [file.identity, file]),
   );
+  const sameSized = groupsOfSeveral([...distinct.values()], ({ size }) => size).flat();
+  const marks = await run(FILE_WORK.firstBlocks, { paths: sameSized.map(({ path }) => path) });
+  if (!marks.ok) return marks;
+  const marked = sameSized.map((file, index) => ({ file, mark: marks.value[index] ?? '' }));
+  // One that could not be read is tried again, which tells why.
+  const suspects = [
+    ...groupsOfSeveral(
+      marked.filter(({ mark }) => mark),
+      ({ file, mark }) => `${file.size} ${mark}`,
+    ).flat(),
+    ...marked.filter(({ mark }) => !mark),
+  ];
   const read = await digestListed(
     run,
-    groupsOfSeveral([...distinct.values()], ({ size }) => size).flat(),
+    suspects.map(({ file }) => file),
     ['sha256'],
     skipped,
   );

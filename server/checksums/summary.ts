@@ -9,6 +9,7 @@ const WORDS: Record<Exclude<Status, 'waiting'>, string> = {
   changed: 'changed',
   missing: 'missing',
   unreadable: 'unreadable',
+  unchecked: 'that Hashlens cannot check',
   outside: 'outside the workspace',
 };
 
@@ -24,10 +25,16 @@ export const isPass = (list: VerifiedList): boolean =>
 export const triedAlgorithm = ({ entry, algorithm }: Verdict): string | undefined =>
   entry.isNamed ? undefined : algorithmById(algorithm).name;
 
+/** A release's list beside one download: some of its files are here, and at least as many are not. */
+export function isPartial(list: VerifiedList): boolean {
+  const absent = withStatus(list, 'missing').length;
+  return absent < list.verdicts.length && 2 * absent >= list.verdicts.length;
+}
+
 /** "3 matching, 1 changed". */
-export function summaryOf(list: VerifiedList): string {
+export function summaryOf(list: VerifiedList, { absent = WORDS.missing } = {}): string {
   const waiting = withStatus(list, 'waiting');
-  const counts = Object.entries(WORDS).map(
+  const counts = Object.entries({ ...WORDS, missing: absent }).map(
     ([status, word]) => [withStatus(list, status as Status).length, word] as const,
   );
   const parts = [

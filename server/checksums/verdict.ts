@@ -3,12 +3,16 @@ import type { HexDigests } from '../files/digest-stamped.ts';
 import type { Excludes } from '../files/ignore-rules.ts';
 import type { Stamped } from '../files/stamp.ts';
 
-export type Status = 'match' | 'changed' | 'missing' | 'unreadable' | 'outside' | 'waiting';
+export type Status = 'match' | 'changed' | 'missing' | 'unreadable' | 'unchecked' | 'outside' | 'waiting';
 
 export interface Verdict {
   readonly entry: ListEntry;
   readonly path: string;
   readonly file: Stamped | undefined;
+  /** Set where the file is not the one that the line spells, from the list's folder. */
+  readonly isLenient: boolean;
+  /** The mark of shasum's that stood before the name. */
+  readonly mark?: string | undefined;
   status: Status;
   /** The one that matched, or else the one that the line most likely means. */
   algorithm: string;
@@ -27,10 +31,14 @@ export interface VerifyRequest {
   readonly budget?: number | undefined;
   readonly excludes?: Excludes | undefined;
   readonly explains: { readonly changed: boolean; readonly missing: boolean };
+  /** Allows pipes and devices, which only a user on the command line can mean to wait for. */
+  readonly streams?: boolean;
   /** Called with every path that matters, before any is read. */
   readonly onLocated?: (paths: readonly string[]) => void;
 }
 
-export interface VerifiedList extends Omit<ChecksumList, 'entries'> {
+export interface VerifiedList extends Omit<ChecksumList, 'entries' | 'subject'> {
+  /** Whether it is about the one file beside it. */
+  readonly isSidecar: boolean;
   readonly verdicts: readonly Verdict[];
 }

@@ -1,11 +1,10 @@
-import { LIMITS } from '../../shared/base/limits.ts';
+import { basename, dirname } from 'node:path';
 import { DONE, ok, type Result } from '../../shared/base/result.ts';
-import type { ListEntry } from '../../shared/checksums/read-list.ts';
-import { algorithmById } from '../../shared/digests/algorithms.ts';
-import { toHex } from '../../shared/text/bytes.ts';
+import type { ChecksumList, ListEntry } from '../../shared/checksums/read-list.ts';
 import { fileDigests } from '../files/digest-cache.ts';
-import type { Wanted } from '../files/digest-stamped.ts';
+import { MISSING } from '../files/file-errors.ts';
 import type { Run } from '../workers/work.ts';
+import { compareDigests, compareStreams } from './compare.ts';
 import type { Located } from './locate.ts';
 import { explainMissing } from './renamed.ts';
 import type { Status, Verdict, VerifiedList, VerifyRequest } from './verdict.ts';
@@ -13,101 +12,117 @@ import { WORK } from './work.ts';
 
 const STATUS_OF_FAILURE: Record<string, Status> = { 'not-found': 'missing', unsafe: 'outside' };
 
-function verdictOf(entry: ListEntry, { path, file }: Located): Verdict {
-  const known = { entry, path, algorithm: entry.algorithms[0] ?? '', digests: {} };
-  if (file.ok) return { ...known, file: file.value, status: 'waiting' };
-  const status = STATUS_OF_FAILURE[file.error.code] ?? 'unreadable';
-  return { ...known, file: undefined, status, cause: status === 'missing' ? undefined : file.error.message };
+function verdictOf(entry: ListEntry, { path, file, isLenient }: Located, mark?: string): Verdict {
+  const hasAlgorithm = entry.algorithms.length > 0;
+  const status = file.ok
+    ? hasAlgorithm
+      ? 'waiting'
+      : 'unchecked'
+    : (STATUS_OF_FAILURE[file.error.code] ?? 'unreadable');
+  const cause = file.ok
+    ? hasAlgorithm
+      ? undefined
+      : entry.doubt
+    : status === 'missing'
+      ? undefined
+      : file.error.message;
+  return {
+    entry,
+    path,
+    file: file.ok ? file.value : undefined,
+    isLenient: isLenient === true,
+    mark,
+    status,
+    algorithm: entry.algorithms[0] ?? '',
+    digests: {},
+    cause,
+  };
 }
 
-const matchAmong = ({ entry, digests }: Verdict, algorithms: readonly string[]): string | undefined =>
-  algorithms.find((id) => digests[id] === toHex(entry.digest));
-
-/** Reads each file once, however many lines name it. */
-async function readDigests(
+/** A name that starts like a mark of shasum's is taken as it stands if there is such a file. */
+async function locateAll(
   run: Run,
-  verdicts: readonly Verdict[],
-  algorithmsOf: (verdict: Verdict) => readonly string[],
-): Promise<Result<void>> {
-  const wanted = new Map<string, Wanted>();
-  for (const verdict of verdicts) {
-    const { file, path } = verdict;
-    if (file)
-      wanted.set(path, {
-        file,
-        algorithms: [...new Set([...(wanted.get(path)?.algorithms ?? []), ...algorithmsOf(verdict)])],
-      });
-  }
-  const read = await fileDigests.digestsOf(run, [...wanted.values()]);
-  if (!read.ok) return read;
-  const byPath = new Map([...wanted.keys()].map((path, index) => [path, read.value[index]]));
-  for (const verdict of verdicts) {
-    const digests = byPath.get(verdict.path);
-    if (digests?.ok) verdict.digests = { ...verdict.digests, ...digests.value };
-    else Object.assign(verdict, { status: 'unreadable', cause: digests?.error.message });
-  }
-  return DONE;
-}
-
-/** The other algorithms of the same length: a match where nothing named one, and otherwise an explanation. */
-async function tryOtherAlgorithms(run: Run, verdicts: readonly Verdict[]): Promise<Result<void>> {
-  const matching = (): Set<string> =>
-    new Set(verdicts.filter(({ status }) => status === 'match').map(({ algorithm }) => algorithm));
-  const confirmed = matching();
-  const isWorthIt = ({ entry, algorithm, file }: Verdict): boolean =>
-    !(entry.isNamed || confirmed.has(algorithm)) || (file?.size ?? 0) <= LIMITS.explained;
-  const doubtful = verdicts.filter((verdict) => verdict.status === 'changed' && isWorthIt(verdict));
-  const read = await readDigests(run, doubtful, ({ entry }) => entry.algorithms.slice(1));
-  for (const verdict of doubtful) {
-    const other = matchAmong(verdict, verdict.entry.algorithms);
-    if (other === undefined) continue;
-    if (verdict.entry.isNamed)
-      verdict.cause = `matches as ${algorithmById(other).name}, not as ${algorithmById(verdict.algorithm).name}`;
-    else Object.assign(verdict, { status: 'match', algorithm: other });
-  }
-  const used = matching();
-  for (const verdict of verdicts.filter(({ status, entry }) => status !== 'match' && !entry.isNamed)) {
-    const { algorithms, promised } = verdict.entry;
-    verdict.algorithm = algorithms.find((id) => used.has(id)) ?? verdict.algorithm;
-    if (promised && verdict.status === 'changed' && !used.has(verdict.algorithm))
-      verdict.cause ??= `is listed with a digest that does not have the length of ${promised}`;
-  }
-  return read;
+  { entries, subject }: ChecksumList,
+  { bases, roots, fileName }: VerifyRequest,
+): Promise<Result<Verdict[]>> {
+  // A wheel's names start above its .dist-info folder.
+  const request = {
+    bases: fileName === 'RECORD' && basename(bases[0]).endsWith('.dist-info') ? [dirname(bases[0])] : bases,
+    roots,
+    subject,
+  };
+  const located = await run(WORK.locate, { ...request, names: entries.map(({ name }) => name) });
+  if (!located.ok) return located;
+  const marked = entries.filter(
+    ({ mayHaveMark }, index) => mayHaveMark && located.value[index]?.file.ok === false,
+  );
+  const unmarked =
+    marked.length > 0
+      ? await run(WORK.locate, { ...request, names: marked.map(({ name }) => name.slice(1)) })
+      : ok([]);
+  if (!unmarked.ok) return unmarked;
+  const others = new Map(marked.map((entry, index) => [entry, unmarked.value[index]]));
+  return ok(
+    entries.map((entry, index) => {
+      const other = others.get(entry);
+      return other?.file.ok
+        ? verdictOf({ ...entry, name: entry.name.slice(1) }, other, entry.name.charAt(0))
+        : verdictOf(entry, located.value[index] ?? { path: entry.name, file: MISSING });
+    }),
+  );
 }
 
 async function explainChanged(run: Run, verdicts: readonly Verdict[]): Promise<Result<void>> {
   const open = verdicts.filter(({ status, cause }) => status === 'changed' && cause === undefined);
   if (open.length === 0) return DONE;
   const causes = await run(WORK.explainFiles, {
-    mismatches: open.map(({ path, algorithm, entry }) => ({ path, algorithm, expected: entry.digest })),
+    mismatches: open.map(({ path, algorithm, entry }) => ({
+      path,
+      algorithm,
+      expected: Buffer.from(entry.hex, 'hex'),
+    })),
   });
   if (!causes.ok) return causes;
   open.forEach((verdict, index) => (verdict.cause = causes.value[index]));
   return DONE;
 }
 
+/** Under its mark U, shasum hashed a text with LF line endings. Under the others it did not hash the bytes as they are. */
+function settleMarked(verdict: Verdict): void {
+  if (verdict.status !== 'changed' || verdict.mark === undefined) return;
+  if (verdict.mark !== '^' && verdict.cause?.startsWith('matches with LF line endings;'))
+    Object.assign(verdict, { status: 'match', cause: undefined });
+  else
+    Object.assign(verdict, {
+      status: 'unchecked',
+      cause: `Its bytes do not match, and shasum's mark "${verdict.mark}" says that they were not hashed as they are.`,
+    });
+}
+
 export async function verifyList(run: Run, request: VerifyRequest): Promise<Result<VerifiedList>> {
-  const { text, fileName, bases, roots, budget = Infinity, explains } = request;
+  const { text, fileName, budget = Infinity, explains } = request;
   const list = await run(WORK.readChecksumList, { text, fileName });
+  const located = list.ok ? await locateAll(run, list.value, request) : list;
   if (!list.ok) return list;
-  const { entries, ...rest } = list.value;
-  const located = await run(WORK.locate, { names: entries.map(({ name }) => name), bases, roots });
   if (!located.ok) return located;
-  const verdicts = located.value.flatMap((place, index) =>
-    entries[index] ? [verdictOf(entries[index], place)] : [],
-  );
+  const verdicts = located.value;
   request.onLocated?.(verdicts.filter(({ status }) => status !== 'outside').map(({ path }) => path));
 
+  const waiting = verdicts.filter(({ status }) => status === 'waiting');
   const isUnread = ({ file, algorithm }: Verdict): boolean =>
     file !== undefined && fileDigests.lacking({ file, algorithms: [algorithm] }).length > 0;
-  const toRead = verdicts.filter(isUnread).reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
-  const now = verdicts.filter((verdict) => verdict.file && (toRead <= budget || !isUnread(verdict)));
-  let step = await readDigests(run, now, ({ algorithm }) => [algorithm]);
-  for (const verdict of now.filter(({ status }) => status === 'waiting')) {
-    verdict.status = matchAmong(verdict, [verdict.algorithm]) ? 'match' : 'changed';
-  }
-  if (step.ok) step = await tryOtherAlgorithms(run, verdicts);
-  if (step.ok && explains.changed) step = await explainChanged(run, verdicts);
+  const isAffordable =
+    budget === Infinity ||
+    waiting.filter(isUnread).reduce((sum, { file }) => sum + (file?.size ?? 0), 0) <= budget;
+  let step = await compareDigests(
+    run,
+    isAffordable ? waiting : waiting.filter((verdict) => !isUnread(verdict)),
+  );
+  if (step.ok)
+    step = await explainChanged(run, explains.changed ? verdicts : verdicts.filter(({ mark }) => mark));
+  verdicts.forEach(settleMarked);
+  if (step.ok && request.streams) await compareStreams(verdicts);
   if (step.ok && explains.missing) step = await explainMissing(run, verdicts, request);
-  return step.ok ? ok({ ...rest, verdicts }) : step;
+  const { badLines, signedAt, subject } = list.value;
+  return step.ok ? ok({ badLines, signedAt, verdicts, isSidecar: subject !== undefined }) : step;
 }

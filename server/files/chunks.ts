@@ -1,5 +1,4 @@
 // What the ways of hashing a stream have in common.
-// What the ways of hashing a stream have in common.
 
 export interface HashChoice {
   /** Ids. */

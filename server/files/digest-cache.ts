@@ -16,7 +16,12 @@ export class DigestCache {
   private readonly entries = new Map<string, Entry>();
   private readonly byDigest = new Map<string, string>();
 
-  constructor(private readonly capacity: number = LIMITS.cachedFiles) {}
+  constructor(private capacity: number = LIMITS.cachedFiles) {}
+
+  /** For a process that reads each file once and ends. */
+  switchOff(): void {
+    this.capacity = 0;
+  }
 
   /** Those of the wanted algorithms for which the file would have to be read. */
   lacking({ file, algorithms }: Wanted): string[] {
@@ -35,6 +40,7 @@ export class DigestCache {
 
   /** In the order asked. One file's failure does not stop the rest. */
   async digestsOf(run: Run, wanted: readonly Wanted[]): Promise<Result<Result<HexDigests>[]>> {
+    if (this.capacity === 0) return run(FILE_WORK.digestStamped, { wanted, isRemembered: false });
     const plans = wanted.map((each) => ({
       file: each.file,
       known: this.valid(each.file),
@@ -45,6 +51,7 @@ export class DigestCache {
       unread.length > 0
         ? await run(FILE_WORK.digestStamped, {
             wanted: unread.map(({ file, algorithms }) => ({ file, algorithms })),
+            isRemembered: true,
           })
         : ok([]);
     if (!read.ok) return read;

@@ -1,7 +1,9 @@
 import { ok, type Result } from '../../shared/base/result.ts';
 import { toHex } from '../../shared/text/bytes.ts';
 import type { OnProgress } from '../workers/work.ts';
-import { CHANGED, fileHasher, type HashFile } from './hash-files.ts';
+import type { Digests } from './chunks.ts';
+import { CHANGED } from './file-errors.ts';
+import { hashMany } from './hash-many.ts';
 import { type Stamped, stampFile } from './stamp.ts';
 
 /** In hex, by algorithm id. */
@@ -15,29 +17,38 @@ export interface Wanted {
 
 /** A digest is given only if the file still has the stamp that it will be remembered under. */
 export async function digestStamped(
-  { wanted }: { wanted: readonly Wanted[] },
+  { wanted, isRemembered }: { wanted: readonly Wanted[]; isRemembered: boolean },
   onProgress: OnProgress,
 ): Promise<Result<Result<HexDigests>[]>> {
   const total = wanted.reduce((sum, { file }) => sum + file.size, 0);
   let done = 0;
   const onBytes = (count: number): void => onProgress({ done: (done += count), total, unit: 'bytes' });
-  const hashers = new Map<string, HashFile>();
-  const results: Result<HexDigests>[] = [];
-  for (const { file, algorithms } of wanted) {
-    const hashFile = hashers.get(algorithms.join()) ?? (await fileHasher({ algorithms }));
-    hashers.set(algorithms.join(), hashFile);
-    const hashed = await hashFile(file.path, { onBytes });
-    const after = stampFile(file.path);
-    if (!hashed.ok) results.push(hashed);
-    else if (!after.ok || after.value.stamp !== file.stamp) results.push(CHANGED);
-    else
-      results.push(
-        ok(
-          Object.fromEntries(
-            hashed.value.digests.map((digest, index) => [algorithms[index] ?? '', toHex(digest)]),
-          ),
-        ),
-      );
+  const groups = new Map<string, number[]>();
+  wanted.forEach(
+    ({ algorithms }, index) =>
+      groups.get(algorithms.join())?.push(index) ?? groups.set(algorithms.join(), [index]),
+  );
+  const results = new Array<Result<HexDigests>>(wanted.length);
+  for (const [ids, indexes] of groups) {
+    const [algorithms, files] = [ids.split(','), indexes.flatMap((index) => wanted[index]?.file ?? [])];
+    const onHashed = (at: number, hashed: Result<Digests>): undefined => {
+      const file = files[at];
+      const after = file && isRemembered ? stampFile(file.path) : undefined;
+      const digests: Record<string, string> = {};
+      if (hashed.ok)
+        hashed.value.digests.forEach((digest, index) => (digests[algorithms[index] ?? ''] = toHex(digest)));
+      results[indexes[at] ?? 0] = !hashed.ok
+        ? hashed
+        : after && (!after.ok || after.value.stamp !== file?.stamp)
+          ? CHANGED
+          : ok(digests);
+    };
+    await hashMany(
+      files.map(({ path }) => path),
+      { algorithms },
+      onHashed,
+      onBytes,
+    );
   }
   return ok(results);
 }

@@ -14,6 +14,7 @@ const CAUSES: Record<string, string> = {
   ERR_INVALID_ARG_VALUE: 'Its name is not a valid path.',
 };
 
+export const CHANGED = fail('changed', 'It changed while it was being read.');
 export const MISSING = fail('not-found', 'No such file or folder.');
 
 /** The system's refusal as a failure. Anything else is a bug, and is thrown again. */

@@ -1,13 +1,15 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import { fail, ok, type Result } from '../../shared/base/result.ts';
+import { ok, type Result } from '../../shared/base/result.ts';
 import { algorithmById } from '../../shared/digests/algorithms.ts';
 import { createHasher } from '../../shared/digests/hashing.ts';
 import type { OnProgress } from '../workers/work.ts';
 import { CHUNK_SIZE, type Digests, type HashChoice } from './chunks.ts';
-import { fileFailure, notAFile } from './file-errors.ts';
+import { CHANGED, fileFailure, notAFile } from './file-errors.ts';
 import { hashStream } from './hash-stream.ts';
 
-export const CHANGED = fail('changed', 'It changed while it was being read.');
+const PIECE_SIZE = CHUNK_SIZE / 4;
+/** Below this, starting threads costs more than they save. */
+const SUBTREES_FROM = 64 * CHUNK_SIZE;
 
 const isSame = (a: Stats, b: Stats): boolean =>
   a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs;
@@ -15,6 +17,8 @@ const isSame = (a: Stats, b: Stats): boolean =>
 export interface FileOptions {
   /** Allows a pipe or a device, which only a user on the command line can mean to wait for. */
   readonly streams?: boolean;
+  /** Unset where other threads are hashing other files, so that this one gets no threads of its own. */
+  readonly isAlone?: boolean;
   readonly onBytes?: ((count: number) => void) | undefined;
 }
 
@@ -36,17 +40,36 @@ export async function fileHasher(choice: HashChoice): Promise<HashFile> {
     return { size, digests: hashers.map((hasher) => hasher.digest()) };
   }
 
+  /** On this thread alone. A piece that fits the processor's cache is hashed while it is still there. */
+  function hashInPieces(descriptor: number, onBytes: FileOptions['onBytes']): Result<Digests> {
+    let size = 0;
+    for (const hasher of hashers) hasher.reset();
+    for (let count; (count = readSync(descriptor, buffer, 0, PIECE_SIZE, null)) > 0; size += count) {
+      for (const hasher of hashers) hasher.update(buffer.subarray(0, count));
+      onBytes?.(count);
+    }
+    return ok({ size, digests: hashers.map((hasher) => hasher.digest()) });
+  }
+
   async function hashLarge(
     descriptor: number,
     before: Stats,
-    { onBytes }: FileOptions,
+    { onBytes, isAlone = true }: FileOptions,
   ): Promise<Result<Digests>> {
-    const hashed = await hashStream(
-      descriptor,
-      choice,
-      before.size < CHUNK_SIZE ? undefined : before.size,
-      onBytes,
-    );
+    const [first] = algorithms;
+    const isTree =
+      isAlone &&
+      before.size >= SUBTREES_FROM &&
+      algorithms.length === 1 &&
+      first?.id.startsWith('blake3') &&
+      !choice.key;
+    const hashed =
+      (isTree && first
+        ? await (await import('./subtrees.ts')).hashInSubtrees(descriptor, before.size, first.size, onBytes)
+        : undefined) ??
+      (isAlone || algorithms.some(({ lengthFirst }) => lengthFirst)
+        ? await hashStream(descriptor, choice, before.size < CHUNK_SIZE ? undefined : before.size, onBytes)
+        : hashInPieces(descriptor, onBytes));
     return isSame(before, fstatSync(descriptor)) ? hashed : CHANGED;
   }
 

@@ -1,7 +1,8 @@
 import { listOf } from '../../shared/base/quantities.ts';
 import { fail, ok } from '../../shared/base/result.ts';
 import { sameBytes } from '../../shared/digests/hashing.ts';
-import { readPastedDigest } from '../../shared/digests/pasted-digest.ts';
+import { readPaste } from '../../shared/checksums/pasted.ts';
+import { fileNameOf } from '../session/locations.ts';
 import type { Command } from '../session/session.ts';
 import { digestInput, type HashInput, inputOf } from './hash-input.ts';
 
@@ -13,7 +14,7 @@ export const NO_DIGEST = fail(
 
 /** Works out the algorithm and the encoding by trying each that fits. */
 export const compare: Command = async (session, args) => {
-  const candidates = readPastedDigest(args.digest ?? '');
+  const candidates = readPaste(args.digest ?? '', (args.uris ?? [args.uri ?? '']).map(fileNameOf));
   if (candidates.length === 0) return NO_DIGEST;
   const found = args.uris ? undefined : await inputOf(session, args);
   if (found?.ok === false) return found;

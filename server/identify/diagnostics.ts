@@ -1,6 +1,6 @@
 import { LIMITS } from '../../shared/base/limits.ts';
 import type { Finding } from '../../shared/checksums/finding.ts';
-import { isChecksumList } from '../../shared/checksums/list-name.ts';
+import { isChecksumList } from '../../shared/checksums/parts/list-name.ts';
 import type { Problem, ProblemCode } from '../../shared/tokens/parts/reading.ts';
 import { problemsIn } from '../../shared/tokens/problems.ts';
 import type { FindingOptions } from '../session/job.ts';

@@ -1,5 +1,6 @@
 import { fail, ok, type Result } from '../base/result.ts';
 import { quote } from '../text/display.ts';
+import { blake3 } from './blake3.ts';
 import { crc32, native, noble, wasm } from './engines.ts';
 import { fnv } from './fnv.ts';
 import { gitBlob } from './git-blob.ts';
@@ -106,7 +107,7 @@ export const ALGORITHMS: readonly Algorithm[] = [
   sha3Of(224, 0x07),
   cryptographic('keccak256', 'Keccak-256', 32, 136, wasm((w) => w.createKeccak(256)),
     { aliases: ['keccak'] }),
-  cryptographic('blake3', 'BLAKE3', 32, 64, wasm((w) => w.createBLAKE3()),
+  cryptographic('blake3', 'BLAKE3', 32, 64, blake3(32),
     { aliases: ['b3'] }),
   cryptographic('blake2b', 'BLAKE2b', 64, 128, native('blake2b512', wasm((w) => w.createBLAKE2b())),
     { aliases: ['blake2b-512', 'blake2', 'b2'], tag: 'BLAKE2b' }),
@@ -171,7 +172,46 @@ const BY_NAME = new Map(
   ALGORITHMS.flatMap((algorithm) => namesOf(algorithm).map((name) => [foldName(name), algorithm] as const)),
 );
 
-export const algorithmNamed = (name: string): Algorithm | undefined => BY_NAME.get(foldName(name));
+/** The algorithms whose digest may have any number of bytes, up to a most. */
+const OF_ANY_LENGTH = new Map([
+  ['blake2b', { most: 64, engine: (size: number) => wasm((w) => w.createBLAKE2b(8 * size)) }],
+  ['blake3', { most: 1024, engine: blake3 }],
+]);
+
+/** The same algorithm with a digest of this many bytes, if it has one: `blake2b-256` for BLAKE2b. */
+export function atSize(algorithm: Algorithm, size: number): Algorithm | undefined {
+  if (algorithm.size === size) return algorithm;
+  const { most = 0, engine } = OF_ANY_LENGTH.get(algorithm.id) ?? {};
+  if (!engine || !Number.isInteger(size) || size < 1 || size > most) return undefined;
+  const [id, name] = [`${algorithm.id}-${8 * size}`, `${algorithm.name}-${8 * size}`];
+  const sized = BY_NAME.get(foldName(id)) ?? {
+    ...algorithm,
+    id,
+    name,
+    tag: name,
+    aliases: [],
+    size,
+    engine: engine(size),
+  };
+  BY_NAME.set(foldName(id), sized);
+  return sized;
+}
+
+/** Every algorithm with no key and a digest of this many bytes, the likeliest first. Below 16 bytes, a cut one would fit by chance. */
+export const algorithmsOfSize = (size: number): Algorithm[] => [
+  ...ALGORITHMS.filter((algorithm) => algorithm.size === size && !algorithm.keySize),
+  ...ALGORITHMS.flatMap((algorithm) =>
+    algorithm.size === size || size < 16 ? [] : (atSize(algorithm, size) ?? []),
+  ),
+];
+
+export function algorithmNamed(name: string): Algorithm | undefined {
+  const known = BY_NAME.get(foldName(name));
+  if (known) return known;
+  const [, family = '', bits] = /^(blake2b|blake3)([1-9]\d{0,3})$/.exec(foldName(name)) ?? [];
+  const usual = BY_NAME.get(family);
+  return usual && atSize(usual, Number(bits) / 8);
+}
 
 /** For a name that a user gave. */
 export function findAlgorithm(name: string): Result<Algorithm> {

@@ -1,7 +1,6 @@
 // Prints the tables of docs/performance.md. Arguments name the sections to run; the default is all.
 import { availableParallelism, cpus } from 'node:os';
 import { makeFolder, removeFolder } from '../support/files.js';
-import { algorithms } from './algorithms.js';
 import { busy } from './busy.js';
 import { files } from './files.js';
 import { growth } from './growth.js';
@@ -9,7 +8,7 @@ import { requests } from './requests.js';
 import { sops } from './sops.js';
 import { startup } from './startup.js';
 
-const SECTIONS = { files, algorithms, requests, busy, sops, startup, growth };
+const SECTIONS = { files, requests, busy, sops, startup, growth };
 const COLUMNS = ['Work', 'Hashlens', 'Peer', 'Ratio', 'Target'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

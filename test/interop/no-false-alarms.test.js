@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../scripts/embedded-vscode.js';
-import { isChecksumList } from '../../shared/checksums/list-name.ts';
+import { isChecksumList } from '../../shared/checksums/parts/list-name.ts';
 import { readersWith } from '../../shared/tokens/readers.ts';
 import { problemsIn } from '../../shared/tokens/problems.ts';
 import { tokensIn } from '../../shared/tokens/scan.ts';

@@ -18,7 +18,9 @@ const codesOf = async (editor) => (await editor.ask('diagnostic')).items.map(({ 
 describe('a SOPS file', () => {
   test('offers no Decrypt on one value, and refuses it', async () => {
     const editor = await editing('a.yaml', SEALED.replace('pass: E', 'pass: E‸'), withKey);
-    expect(await editor.titles({ triggerKind: 1 })).toEqual(['Peek secret']);
+    expect((await editor.titles({ triggerKind: 1 })).filter((title) => !title.startsWith('Struct'))).toEqual([
+      'Peek secret',
+    ]);
     expect((await editor.run('decrypt')).error.remedy.title).toBe('Peek Secret');
     expect((await editor.run('encrypt', { format: 'jwe' })).error.message).toMatch(/only its own format/);
     await editor.choose('Peek secret');
@@ -87,7 +89,7 @@ describe('an untrusted workspace', () => {
     expect(
       await failureOf(
         'b.yaml',
-        SEALED.replace('pass: E', 'pass: E‸').replace('age:', 'pgp:\n        - fp: ABC\n    age:'),
+        SEALED.replace('pass: E', 'pass: E‸').replace('age:', 'pgp: [{ fp: ABC }]\n  age:'),
         'peekSecret',
       ),
     ).toMatch(/PGP ABC.*untrusted/);

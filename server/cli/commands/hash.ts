@@ -8,9 +8,11 @@ import { isMisdecoded, MISDECODED } from '../../../shared/text/misdecoded.ts';
 import type { Digests, HashChoice } from '../../files/chunks.ts';
 import { fileFailure } from '../../files/file-errors.ts';
 import { fileHasher } from '../../files/hash-files.ts';
+import { hashMany } from '../../files/hash-many.ts';
 import { hashStream } from '../../files/hash-stream.ts';
 import { isFolder, withSlashes } from '../../files/paths.ts';
-import { walk } from '../../files/walk.ts';
+import { stampFile } from '../../files/stamp.ts';
+import { walk, type Walked } from '../../files/walk.ts';
 import type { Command, ExitStatus, Invocation } from '../parts/command.ts';
 import { STANDARD_INPUT } from '../parts/input.ts';
 import { KEY_OPTIONS, namesKey, requireKey } from '../parts/key-options.ts';
@@ -52,26 +54,48 @@ async function readOptions(invocation: Invocation): Promise<Result<HashChoice & 
   return ok({ algorithms: algorithms.map(({ id }) => id), key: key.value, style });
 }
 
-async function* hashPaths(
+/** So many of a walk's files are hashed before the walk goes on. */
+const BATCH = 50_000;
+
+type OnHashed = (path: string, hashed: Result<Digests>) => Promise<void> | undefined;
+
+/** What cannot be read twice, or at all, has its outcome made in its turn. */
+function* inputsAmong(
+  paths: readonly string[],
+  recursive: boolean,
+): Generator<Walked & { readonly isStream?: true }> {
+  for (const path of paths) {
+    if (path !== STANDARD_INPUT && isFolder(path))
+      yield* recursive ? walk(path) : [{ path, problem: IS_A_FOLDER }];
+    else yield path !== STANDARD_INPUT && stampFile(path).ok ? { path } : { path, isStream: true };
+  }
+}
+
+async function hashPaths(
   paths: readonly string[],
   recursive: boolean,
   choice: HashChoice,
-): AsyncGenerator<[string, Result<Digests>]> {
-  const hashFile = await fileHasher(choice);
+  onHashed: OnHashed,
+): Promise<void> {
   let done = 0;
   const onBytes = (count: number): void => showProgress({ done: (done += count), unit: 'bytes' });
-  for (const path of paths) {
-    if (path === STANDARD_INPUT)
-      yield [
-        path,
-        await hashStream(0, choice, undefined, isatty(0) ? undefined : onBytes).catch(fileFailure),
-      ];
-    else if (!isFolder(path)) yield [path, await hashFile(path, { streams: true, onBytes })];
-    else if (!recursive) yield [path, IS_A_FOLDER];
-    else
-      for (const file of walk(path))
-        yield [file.path, file.problem ?? (await hashFile(file.path, { onBytes }))];
+  let batch: string[] = [];
+  async function flush(): Promise<void> {
+    const files = batch;
+    batch = [];
+    if (files.length > 0)
+      await hashMany(files, choice, (index, hashed) => onHashed(files[index] ?? '', hashed), onBytes);
   }
+  const hashOnce = async (path: string): Promise<Result<Digests>> =>
+    path === STANDARD_INPUT
+      ? hashStream(0, choice, undefined, isatty(0) ? undefined : onBytes).catch(fileFailure)
+      : (await fileHasher(choice))(path, { streams: true, onBytes });
+  for (const { path, problem, isStream } of inputsAmong(paths, recursive)) {
+    const isAside = problem !== undefined || isStream === true;
+    if (isAside || batch.push(path) === BATCH) await flush();
+    if (isAside) await onHashed(path, problem ?? (await hashOnce(path)));
+  }
+  await flush();
 }
 
 export const hash: Command = {
@@ -108,14 +132,11 @@ export const hash: Command = {
     const paths = invocation.operands.length > 0 ? invocation.operands : [STANDARD_INPUT];
     const lines = new Lines();
     let status: ExitStatus = 0;
-    for await (const [path, hashed] of hashPaths(paths, invocation.flag('recursive'), choice)) {
-      await (hashed.ok
-        ? lines.add(digestLines(style, withSlashes(path), hashed.value.digests))
-        : lines.flush());
-      if (hashed.ok) continue;
-      complain(`${path}: ${hashed.error.message}`);
+    await hashPaths(paths, invocation.flag('recursive'), choice, (path, hashed) => {
+      if (hashed.ok) return lines.add(digestLines(style, withSlashes(path), hashed.value.digests));
       status = 2;
-    }
+      return lines.flush().then(() => complain(`${path}: ${hashed.error.message}`));
+    });
     await lines.flush();
     return ok(status);
   },

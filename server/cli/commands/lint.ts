@@ -2,7 +2,7 @@ import { join, relative, resolve } from 'node:path';
 import { LIMITS } from '../../../shared/base/limits.ts';
 import { failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { Finding } from '../../../shared/checksums/finding.ts';
-import { isChecksumList } from '../../../shared/checksums/list-name.ts';
+import { isChecksumList } from '../../../shared/checksums/parts/list-name.ts';
 import { visible } from '../../../shared/text/display.ts';
 import { byStart } from '../../../shared/text/span.ts';
 import { isFolder, withSlashes } from '../../files/paths.ts';

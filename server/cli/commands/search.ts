@@ -5,6 +5,7 @@ import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import { nameOnOneLine } from '../../../shared/checksums/write-line.ts';
 import { readPastedDigest } from '../../../shared/digests/pasted-digest.ts';
 import { findByDigest, findDuplicates, type Found } from '../../checksums/search.ts';
+import { fileDigests } from '../../files/digest-cache.ts';
 import { fileFailure } from '../../files/file-errors.ts';
 import type { Start } from '../../files/list-files.ts';
 import { isInside } from '../../files/paths.ts';
@@ -23,6 +24,7 @@ async function search<T>(
     const problem = await access(folder).catch(fileFailure);
     if (problem) return failAt(folder, problem);
   }
+  fileDigests.switchOff();
   const nameOf = (path: string): string => {
     const folder = folders.find((each) => isInside(each, path)) ?? '.';
     return nameOnOneLine(join(folder, relative(folder, path)));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { explainMismatch } from '../../../shared/checksums/explain.ts';
-import { isChecksumList } from '../../../shared/checksums/list-name.ts';
+import { isChecksumList } from '../../../shared/checksums/parts/list-name.ts';
 import { readChecksumList } from '../../../shared/checksums/read-list.ts';
 import { slice } from '../../../shared/text/span.ts';
 import { hex, unhex, valueOf } from '../../support/values.js';

@@ -190,7 +190,7 @@ describe('a file of dotenvx', () => {
   const [file, identities] = [fileOf('.env', vector.encrypted), identitiesOf(vector)];
 
   test('encrypts a new value in its own quotes, and leaves one that is named plain', async () => {
-    const { text } = valueOf(await edited(file, (plain) => `${plain}A='$x'\nB_PLAIN=y\n`, { identities }));
+    const { text } = valueOf(await edited(file, (plain) => `${plain}\nA='$x'\nB_PLAIN=y\n`, { identities }));
     expect(changedLines(file.text, text)).toEqual([expect.stringMatching(/^A='encrypted:/), 'B_PLAIN=y']);
   });
 
