@@ -1,7 +1,8 @@
-import { chmod, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { writeDeclarations } from './scripts/declarations.js';
 import { writeNotices } from './scripts/notices.js';
+import { buildInParts } from './scripts/parts.js';
 import { watForEsbuild } from './scripts/wat.js';
 
 /** Each gets a file of its own, which is not even read until it is used. */
@@ -55,18 +56,20 @@ const common = {
   logLevel: 'warning',
 };
 
+/** A bug report names the function, so names are kept. */
+const own = {
+  ...common,
+  plugins: [largePackagesApart, watForEsbuild],
+  minify: false,
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
+
 await rm('dist', { recursive: true, force: true });
+await mkdir('dist');
 const builds = await Promise.all([
-  build({
-    ...common,
-    entryPoints: { cli: 'server/cli/main.ts', index: 'shared/index.ts' },
-    outdir: 'dist',
-    plugins: [largePackagesApart, watForEsbuild],
-    // A bug report names the function.
-    minify: false,
-    minifyWhitespace: true,
-    minifySyntax: true,
-  }),
+  buildInParts({ ...own, entryPoints: { cli: 'server/cli/main.ts' } }, 'dist'),
+  build({ ...own, entryPoints: { index: 'shared/index.ts' }, outdir: 'dist' }),
   build({
     ...common,
     entryPoints: Object.fromEntries(LARGE_PACKAGES.map((name) => [fileOf(name), name])),

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CANCELLED, fail, type Result } from '../../shared/base/result.ts';
 import type { WorkerMessage, WorkMessage } from './serve.ts';
@@ -23,8 +24,8 @@ function retire(worker: Worker): void {
 function take(): Worker {
   const [waiting] = idle;
   if (!waiting) {
-    // The bundle that this code is in is also where a thread starts, so that nothing ships twice.
-    const worker = new Worker(__filename);
+    // A thread starts where the command line does, so that nothing ships twice.
+    const worker = new Worker(join(__dirname, 'cli.js'));
     return worker.on('error', () => retire(worker)).on('exit', () => retire(worker));
   }
   const [worker, timer] = waiting;

@@ -12,13 +12,11 @@ export function readPaste(text: string, fileNames: readonly string[] = []): Cand
   const own = entries.filter(({ name }) => fileNames.includes(baseNameOf(name)));
   const listed = (own.length > 0 ? own : entries.filter(({ name }) => name === entries[0]?.name)).flatMap(
     ({ algorithms, isNamed, hex, encoding }) =>
-      algorithms
-        .slice(0, isNamed ? 1 : undefined)
-        .map((id) => ({
-          algorithm: algorithmById(id),
-          encoding: encoding.replace('-upper', ''),
-          digest: Buffer.from(hex, 'hex'),
-        })),
+      algorithms.slice(0, isNamed ? 1 : undefined).map((id) => ({
+        algorithm: algorithmById(id),
+        encoding: encoding.replace('-upper', ''),
+        digest: Buffer.from(hex, 'hex'),
+      })),
   );
   // The first line alone may be only a part of the digest, or be another file's.
   const alone = listed.length > 0 && text.trim().includes('\n') ? [] : readPastedDigest(text);

@@ -6,7 +6,7 @@ import type { Precedent } from '../edits/sealing.ts';
 import { syntaxOf } from '../literals/recognise-syntax.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { metadataOf } from '../sops/metadata.ts';
-import type { Layout } from '../sops/parts/layout.ts';
+import type { Layout, Tree } from '../sops/parts/layout.ts';
 import { scalarId, stringScalar } from '../sops/parts/scalar.ts';
 import { contentOf, idsOf, type PlainText } from '../sops/plain-text.ts';
 import { seal } from '../sops/seal.ts';
@@ -38,30 +38,54 @@ export interface MergeOutcome {
 
 const SIDES = ['The common ancestor', 'Our side', 'Their side'];
 
-const valuesBy =
-  (layout: Layout): ValuesOf =>
-  (text) => {
+const IDENTIFYING = ['kind', 'metadata.namespace', 'metadata.name'];
+
+/** What tells the documents of a Kubernetes file apart, wherever each stands. `undefined` unless it does. */
+function namesOf({ leaves, documents }: Tree): string[] | undefined {
+  const names = documents.map(() => '');
+  for (const { document, address, value } of leaves)
+    if (value?.type !== 'comment' && address.length <= 2 && IDENTIFYING.includes(address.join('.')))
+      names[document] = `${names[document] ?? ''}/${value?.text ?? ''}`;
+  const filled = [
+    ...new Set(leaves.filter(({ value }) => value?.type !== 'comment').map(({ document }) => document)),
+  ].map((index) => names[index]);
+  return new Set(filled).size === filled.length && !filled.includes('') ? names : undefined;
+}
+
+/** Documents with no names are a list, in which an index may have come to mean another. */
+function valuesBy(layout: Layout, texts: Three<string>): ValuesOf {
+  const trees = texts
+    .map((text) => layout.parse(text, () => false))
+    .flatMap((tree) => (tree.ok ? tree.value : []));
+  const areSeveral = trees.some(({ documents }) => documents.length > 1);
+  const areNamed = areSeveral && trees.every((tree) => namesOf(tree));
+  return (text) => {
     const tree = layout.parse(text, () => false);
-    if (!tree.ok) return undefined;
+    const names = tree.ok && areNamed ? namesOf(tree.value) : [];
+    if (!tree.ok || !names) return undefined;
     const ids = idsOf(tree.value.leaves);
     return tree.value.leaves.flatMap(
       ({ start, end, value, document, path, address, listDepth, isBorrowed }, index) => {
         if (value?.type === 'comment' || isBorrowed) return [];
-        const list = listDepth === undefined ? undefined : address.slice(0, listDepth).join('.');
+        const [name = String(document), column] = [names[document], path.join('.')];
+        const own = listDepth === undefined ? undefined : address.slice(0, listDepth).join('.');
+        const inList =
+          own === undefined ? undefined : { id: `${name} ${own}`, label: quote(own, 200), column };
         return {
           start,
           end,
-          id: ids[index] ?? '',
-          label: quote(address.join('.'), 200),
+          id: (ids[index] ?? '').replace(/\d+/, () => name),
+          label: quote((areSeveral ? [document, ...address] : address).join('.'), 200),
           content: value ? scalarId(value) : text.slice(start, end).replace(/^(?:~|null)$/, ''),
           list:
-            list === undefined
-              ? undefined
-              : { id: `${document} ${list}`, label: quote(list, 200), column: path.join('.') },
+            areSeveral && !areNamed
+              ? { id: 'documents', label: 'the documents of the file', column }
+              : inList,
         };
       },
     );
   };
+}
 
 const variables: ValuesOf = (text) => {
   const counts = new Map<string, number>();
@@ -77,7 +101,7 @@ async function mergeAs(file: SourceText, texts: Three<string>, isDotenv = false)
   if (syntax === 'YAML' || syntax === 'JSON')
     return mergeValues(
       texts,
-      valuesBy(await layoutOf(syntax === 'YAML' ? 'yaml' : 'json')),
+      valuesBy(await layoutOf(syntax === 'YAML' ? 'yaml' : 'json'), texts),
       syntax === 'JSON',
     );
   return mergeValues(texts, syntax === '.env' ? variables : () => undefined, false);
@@ -152,7 +176,7 @@ async function mergeSops(request: MergeRequest): Promise<Result<MergeOutcome>> {
   const texts = textsOf(views.value);
   const merged = ours.isWhole
     ? await mergeAs(innerFile(ours.file, ''), texts)
-    : mergeValues(texts, valuesBy(await layoutOf(syntax)), syntax === 'json');
+    : mergeValues(texts, valuesBy(await layoutOf(syntax), texts), syntax === 'json');
   const { conflicts } = merged;
   const forOurs = await sealed(ours.isWhole ? marked(merged) : merged.ours, old);
   if (!forOurs.ok) return forOurs;

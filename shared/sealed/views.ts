@@ -10,7 +10,7 @@ import type { Question } from '../edits/edit.ts';
 import { NOT_UNICODE } from '../edits/hashed-text.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { toUtf8, view as bufferOf } from '../text/bytes.ts';
-import { applyReplacements, byStart, slice } from '../text/span.ts';
+import { askAboutClearText } from './clear-text.ts';
 import { teamToolOf } from './parts/kind.ts';
 import {
   type Access,
@@ -48,47 +48,6 @@ export async function decryptedFile(request: Access & { file: SourceText }): Pro
 export const markDraft = async ({ view, draft }: { view: View; draft: Draft }): Promise<Result<Mark[]>> =>
   (await SCHEMES[view.scheme]()).mark(view, draft);
 
-/** Shorter ones turn up by chance. */
-const SHORTEST_SECRET = 4;
-
-const linesWithout = (text: string, marks: readonly Mark[]): string[] =>
-  applyReplacements(
-    text,
-    marks.toSorted(byStart).map((mark) => ({ ...mark, text: slice(text, mark).replace(/[^\n]+/g, '\0') })),
-  ).split('\n');
-
-/** A secret that is commented out, or pasted elsewhere, is no longer where it would be encrypted. */
-function askAboutStray(
-  view: View,
-  before: readonly Mark[],
-  draft: Draft,
-  after: readonly Mark[],
-): Question | undefined {
-  const secrets = before.filter(({ isSecret }) => isSecret);
-  const known = new Set(linesWithout(view.text, secrets));
-  const lines = linesWithout(
-    draft.text,
-    after.filter(({ isSecret, id }) => isSecret || draft.switched?.[id] === false),
-  );
-  const added = lines.map((line) => (known.has(line) ? '' : line)).join('\n');
-  const pieces = secrets.flatMap((mark) =>
-    slice(view.text, mark)
-      .replace(/^["'`#;]|["'`]$/g, '')
-      .split('\n'),
-  );
-  const stray = pieces
-    .map((piece) => piece.trim())
-    .find(
-      (piece) => piece.length >= SHORTEST_SECRET && !/^(?:true|false)$/.test(piece) && added.includes(piece),
-    );
-  if (stray === undefined) return undefined;
-  const line = added.slice(0, added.indexOf(stray)).split('\n').length;
-  return {
-    text: `Line ${line} has the text of a secret, and would be saved in the clear.`,
-    action: 'Save in the Clear',
-  };
-}
-
 export async function saveDraft({
   view,
   draft,
@@ -104,7 +63,7 @@ export async function saveDraft({
     return ok({ text: view.file.text });
   const saved = await scheme.save(view, draft, access);
   return saved.ok
-    ? ok({ ...saved.value, question: askAboutStray(view, before.value, draft, after.value) })
+    ? ok({ ...saved.value, question: askAboutClearText(view, before.value, draft, after.value) })
     : saved;
 }
 

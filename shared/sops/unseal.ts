@@ -89,6 +89,11 @@ function openComment(
   return undefined;
 }
 
+const HAS_BOM = fail(
+  'unsupported',
+  'It was encrypted with a BOM, which sops took for a part of the first name. Take that out with "sops edit".',
+);
+
 const notOpened = (text: string, leaf: Leaf): Failed =>
   fail(
     'mismatch',
@@ -135,6 +140,8 @@ export async function unseal(
       continue;
     }
     const plain = token === undefined ? leaf.value : openToken(token, dataKey, bindingOf(leaf.path));
+    if (token !== undefined && !plain && openToken(token, dataKey, `\ufeff${bindingOf(leaf.path)}`))
+      return HAS_BOM;
     if (token !== undefined && (!plain || (plain.type === 'comment' && leaf.dash === undefined)))
       return notOpened(text, leaf);
     entries.push({ ...entry, plain });

@@ -15,7 +15,11 @@ function run(folder, [program, ...args]) {
 }
 
 const hashlens = (args) => [process.execPath, CLI, ...args.split(' ')];
-const digestsIn = ({ stdout }) => stdout.toLowerCase().match(/(?<![\da-z])[\da-f]{8,}\b/g)?.sort();
+const digestsIn = ({ stdout }) =>
+  stdout
+    .toLowerCase()
+    .match(/(?<![\da-z])[\da-f]{8,}\b/g)
+    ?.sort();
 const filesIn = ({ stdout }) => stdout.match(/^\S+\.bin$/gm)?.sort();
 /** Both have exited with 0. */
 const nothing = () => undefined;
@@ -25,9 +29,15 @@ async function race(work, folder, ownArgs, peerLine, atMost, answerIn = digestsI
   const isOwn = peerLine.startsWith('hash ');
   const commands = [hashlens(ownArgs), isOwn ? hashlens(peerLine) : peerLine.split(' ')];
   assert.deepEqual(...commands.map((command) => answerIn(run(folder, command))));
-  const [own, peer] = await inTurns(9, commands.map((command) => () => timeOf(() => run(folder, command))));
+  const [own, peer] = await inTurns(
+    9,
+    commands.map((command) => () => timeOf(() => run(folder, command))),
+  );
   const ratios = own.map((time, round) => time / peer[round]);
-  const row = ratioRow(work, median(own), median(peer), 'ms', { peerName: `\`${isOwn ? peerLine : commands[1][0]}\``, atMost });
+  const row = ratioRow(work, median(own), median(peer), 'ms', {
+    peerName: `\`${isOwn ? peerLine : commands[1][0]}\``,
+    atMost,
+  });
   return row.with(3, `${row[3]} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`);
 }
 
@@ -35,7 +45,9 @@ async function race(work, folder, ownArgs, peerLine, atMost, answerIn = digestsI
 function peakMemory(folder, size, algorithms) {
   writeFiles(folder, { sparse: '' });
   truncateSync(join(folder, 'sparse'), size);
-  return Number(run(folder, ['time', '-f', '%M', ...hashlens(`hash -a ${algorithms} sparse`)]).stderr) * 0.001024;
+  return (
+    Number(run(folder, ['time', '-f', '%M', ...hashlens(`hash -a ${algorithms} sparse`)]).stderr) * 0.001024
+  );
 }
 
 const FIVE = ['md5', 'sha1', 'sha256', 'sha512', 'crc32'];
@@ -48,8 +60,12 @@ export async function* files(folder) {
   }
   // One small file in a hundred is a copy.
   const copy = randomBytes(8192);
-  for (let index = 0; index < 20_000; index++) writeFiles(folder, { [`small/${index % 200}/${index}.bin`]: index % 100 === 7 ? copy : randomBytes(8192) });
-  for (const name of ['big', 'small']) writeFiles(folder, { [`${name}.sha256sums`]: run(folder, ['rhash', '--sha256', '-r', name]).stdout });
+  for (let index = 0; index < 20_000; index++)
+    writeFiles(folder, {
+      [`small/${index % 200}/${index}.bin`]: index % 100 === 7 ? copy : randomBytes(8192),
+    });
+  for (const name of ['big', 'small'])
+    writeFiles(folder, { [`${name}.sha256sums`]: run(folder, ['rhash', '--sha256', '-r', name]).stdout });
   run(folder, ['sync']);
 
   const flags = FIVE.map((id) => `--${id}`).join(' ');

@@ -114,7 +114,7 @@ const section = flat(
     '"quoted"',
     "' spaced '",
     'a ; beside',
-    'a#b',
+    'a #b',
     '`a;b`',
     '"""two\nlines"""',
     'one \\\n  two',

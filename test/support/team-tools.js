@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { cachedPackage, cachedProgram } from '../../scripts/cached-packages.js';
 import { run } from './cli.js';
-import { IDENTITY } from './team.js';
+import { vectors } from './values.js';
 
 export const SOPS_RELEASES = ['3.13.1', '3.12.2'];
 
@@ -14,7 +14,7 @@ export const sops = (args, { cwd, env, release, input }) =>
   run(join(folderOfSops(release), 'sops'), args.split(' '), {
     cwd,
     input,
-    env: { ...alone(cwd), SOPS_AGE_KEY: IDENTITY, ...env },
+    env: { ...alone(cwd), SOPS_AGE_KEY: vectors('team-secrets').ageIdentity, ...env },
   });
 
 const OFFLINE = Object.fromEntries(

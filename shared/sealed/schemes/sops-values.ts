@@ -36,10 +36,17 @@ const isComment = ({ plain }: Entry): boolean => plain?.type === 'comment';
 function atPath<Item extends { readonly leaf: Leaf }>(items: readonly Item[], path: string): Result<Item> {
   const { keys, isDotted } = parsePath(path);
   const spelt = (address: readonly string[]): string => address.join(isDotted ? '.' : '\0');
-  const found = items.filter(({ leaf }) => spelt(leaf.address) === spelt(keys));
+  const plainly = items.filter(({ leaf }) => spelt(leaf.address) === spelt(keys));
+  const isNumbered = plainly.length === 0 && items.some(({ leaf }) => leaf.document > 0);
+  const found = isNumbered
+    ? items.filter(({ leaf }) => spelt([String(leaf.document), ...leaf.address]) === spelt(keys))
+    : plainly;
   const last = found.at(-1);
   if (last && last.leaf.document !== found[0]?.leaf.document)
-    return fail('usage', `${quote(path, 200)} is in more than one of the file's documents.`);
+    return fail(
+      'usage',
+      `${quote(path, 200)} is in more than one of the file's documents. Start the path with the number of one, from 0.`,
+    );
   if (last) return ok(last);
   return items.some(({ leaf }) => spelt(leaf.address).startsWith(spelt([...keys, ''])))
     ? fail('usage', `${quote(path, 200)} is a map or a list, not one value.`)
@@ -86,7 +93,13 @@ async function withKey(
   path: string,
 ): Promise<Result<{ text: string; leaf: Leaf; id: string }>> {
   const roots = await outlineOf(await parseDocument({ text: old.text, languageId, fileName: '' }));
-  const room = roots.ok ? roomAt(roots.value, path) : roots;
+  if (!roots.ok) return roots;
+  const [, slash = '', number, rest = ''] =
+    (roots.value.length > 1 && /^(\/?)(\d+)[./](.+)/.exec(path)) || [];
+  const room =
+    number === undefined
+      ? roomAt(roots.value, path)
+      : roomAt(roots.value.slice(Number(number), Number(number) + 1), slash + rest);
   if (!room.ok) return room;
   const { at, before, after } = room.value;
   const text = applyReplacements(old.text, [

@@ -132,9 +132,17 @@ function read(text: string, isMarker: (comment: string) => boolean): Result<Tree
         return faultAt(text, start, 'sops needs "name = value", with any quotes closed.');
       if (keys.has(name) || name === '-')
         return faultAt(text, start, 'This key is in its section twice, and sops would keep only one value.');
+      if (value.comment?.start === value.end && value.start < value.end)
+        return faultAt(
+          text,
+          start,
+          'sops would cut this value at its ";" or "#". Put the value in backticks, or a space before the comment.',
+        );
       keys.add(name);
+      const padding = value.comment?.start === value.end ? (['', ' '] as const) : undefined;
       leaves.push({
         ...underKey(section, name),
+        padding,
         start: value.start,
         end: value.end,
         setting: '',

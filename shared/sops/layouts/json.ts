@@ -5,7 +5,7 @@ import { ok, type Result } from '../../base/result.ts';
 import { lineEndingOf } from '../../literals/parsed-document.ts';
 import { syntaxError } from '../../literals/parts/literal.ts';
 import { isRecord } from '../../text/json-object.ts';
-import type { Span } from '../../text/span.ts';
+import { slice, type Span } from '../../text/span.ts';
 import {
   atIndex,
   faultAt,
@@ -70,6 +70,13 @@ function read(text: string): Result<Tree> {
   if (!root || errors.length > 0) return syntaxError('JSON', text, errors[0]?.offset ?? 0);
   if (root.type !== 'object') return faultAt(text, root.offset, 'sops needs an object at the top.');
   if (root.children?.length) collect(text, root, ROOT, leaves);
+  const rounded = leaves.find(
+    (leaf) =>
+      leaf.value?.type === 'float' &&
+      /^-?\d{19,}$/.test(slice(text, leaf)) &&
+      leaf.value.text !== slice(text, leaf),
+  );
+  if (rounded) return faultAt(text, rounded.start, 'sops would round this number. Put it in quotes.');
   return ok({ leaves, documents: [{ start: 0, end: text.length, metadata: metadataIn(root) }] });
 }
 

@@ -49,9 +49,12 @@ interface Seat {
 
 export const shortTag = ({ tag = '' }: ParsedNode): string => tag.replace('tag:yaml.org,2002:', '');
 
-export function resolveScalar(node: YamlScalar.Parsed): ReturnType<typeof resolvePlain> {
+export function resolveScalar(
+  node: YamlScalar.Parsed,
+  source = node.source,
+): ReturnType<typeof resolvePlain> {
   const tag = shortTag(node).replace(/^!$/, '');
-  return tag === '' && node.type === 'PLAIN' ? resolvePlain(node.source) : resolveTagged(tag, node.source);
+  return tag === '' && node.type === 'PLAIN' ? resolvePlain(source) : resolveTagged(tag, source);
 }
 
 export class Walk {
@@ -112,6 +115,8 @@ export class Walk {
    * further out, or if they stand right below it and a blank line follows. This is where such a run ends.
    */
   private footEnd(valueEnd: number, column: number): number {
+    // It takes each CRLF for a blank line too, which ends the run at once.
+    if (this.text[lineEnd(this.text, valueEnd)] === '\r') return 0;
     const line = /( *)(#?)(.*)\r?\n?/y;
     line.lastIndex = nextLineStart(this.text, valueEnd);
     let [first, isBelow] = [-1, true];
@@ -150,7 +155,14 @@ export class Walk {
   private scalar(node: YamlScalar.Parsed, seat: Seat): void {
     const { text } = this;
     const [start, end] = [node.range[0], this.endOf(node)];
-    const value = resolveScalar(node);
+    // The parser makes up the line break that a file's last block lacks.
+    const lacksBreak = node.type?.startsWith('BLOCK') && end === text.length;
+    const value = resolveScalar(node, lacksBreak ? node.source.replace(/\n$/, '') : node.source);
+    if (start === end && (node.anchor ?? shortTag(node).startsWith('!')))
+      this.refuse(
+        start,
+        'YAML takes a value that starts with "!" or "&" for a tag or an anchor, which would not be encrypted. Put it in quotes.',
+      );
     if (value === UNREADABLE)
       this.refuse(
         start,

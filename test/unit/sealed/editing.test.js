@@ -36,6 +36,10 @@ describe('a SOPS file', () => {
   test.each([
     ['a.yaml', 'a: 1\na: 2\n', /Line 2: .* twice/],
     ['a.yaml', '1: a\n', /only strings as keys/],
+    ['a.yaml', 'a: x\nb: !daisy\n', /Line 2: .* a tag or an anchor/],
+    ['a.yaml', 'a: x\nb: &daisy\n', /Line 2: .* a tag or an anchor/],
+    ['a.ini', 'a = dai;sy\n', /would cut/],
+    ['a.json', '{"a": 12345678901234567890}', /would round/],
     ['a.yaml', '- a\n', /a map at the top/],
     ['a.yaml', 'sops: mine\n', /keeps this name/],
     ['a.yaml', 'a: 18446744073709551615\n', /cannot hold this value/],
@@ -74,6 +78,23 @@ describe('a SOPS file', () => {
         valueOf(await getValue({ ...access, file: fileOf('a.yaml', text), path })).bytes,
       ).toString(),
     ).toBe(value);
+  });
+
+  test('has no line break after a last block that had none', async () =>
+    expect(
+      Buffer.from(
+        valueOf(await getValue({ ...(await accessTo(await sopsFile('a: |\n  end'))), path: 'a' })).bytes,
+      ).toString(),
+    ).toBe('end'));
+
+  test.each(['1.a', '/1/b'])('takes %s in the second of its documents', async (path) => {
+    const file = await sopsFile('a: one\n---\na: two\n');
+    const { replacements } = valueOf(
+      await writeValue({ ...(await accessTo(file)), where: { path }, value: 'new' }),
+    );
+    expect(await plainOf(fileOf('a.yaml', applyReplacements(file.text, replacements)))).toMatch(
+      /^a: one\n---\n(?:a: new|a: two\nb: new)\n$/,
+    );
   });
 
   test('asks before it takes a value in the clear', async () => {
@@ -170,6 +191,33 @@ describe('a file of inline values', () => {
       true,
       undefined,
     ]);
+  });
+
+  test.each([
+    'pass: !daisy',
+    'pass: &daisy',
+    'pass: #daisy',
+    'pass: dai #sy',
+    'pin: 7733',
+    'more: "k9{{daisy"',
+  ])('asks before it saves %j', async (line) =>
+    expect((await save((plain) => plain.replace('pass: tulip bulb', line))).question.text).toMatch(
+      /on line 2 would be saved in the clear/,
+    ),
+  );
+
+  test('asks nothing of plain edits', async () =>
+    expect(
+      (await save((plain) => `# why\n${plain.replace('80', '81')}more:\n  - a: daisy\nnone: []\n`)).question,
+    ).toBeUndefined());
+
+  test.each([
+    ['.env', 'KEY=first\nsecond-line\n'],
+    ['.env', 'KEY daisy\n'],
+    ['a.properties', 'KEY=first\nsecond-line\n'],
+  ])('asks before it saves a line of %s that is no value', async (name, text) => {
+    const flat = fileOf(name, `KEY=${valueOf(encrypt('tulip', identities[0]))}\n`);
+    expect(valueOf(await edited(flat, () => text, { identities })).question.text).toMatch(/in the clear/);
   });
 
   test('asks before a secret that is commented out is saved', async () =>

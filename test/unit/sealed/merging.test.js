@@ -19,7 +19,18 @@ async function merge(base, ours, theirs, switched) {
 const plainOf = async (text) => valueOf(await openView(await accessTo(fileOf('a.yaml', text)))).text;
 const sideOf = (text, side) => plainOf(text.replace(/^<{7}.*\n([^]*?)^={7}\n([^]*?)^>{7}.*\n/gm, side));
 
+const secret = (name, more = '') =>
+  `---\nkind: Secret\nmetadata:\n  name: ${name}\ndata:\n  p: same\n${more}`;
+const [ONE, TWO, EXTENDED] = [secret('one'), secret('two'), secret('one', '  q: new\n')];
+
 test.each([
+  [
+    'a new document and a key in an old one',
+    ONE + TWO,
+    secret('zero') + ONE + TWO,
+    EXTENDED + TWO,
+    secret('zero') + EXTENDED + TWO,
+  ],
   ['the same change on both sides', 'a: 1\nb: 1\n', 'a: 2\nb: 2\n', 'a: 1\nb: 2\n', 'a: 2\nb: 2\n'],
   ['a removal beside a change', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 1\nb: 2\n', 'b: 2\n'],
   [
@@ -66,6 +77,14 @@ test.each([
 
 test.each([
   ['a removal and a change', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 2\nb: 1\n', '"a"'],
+  ['a change to a document that was removed', ONE + TWO, TWO, ONE.replace('same', 'new') + TWO, '"0.data.p"'],
+  [
+    'a change among documents with no names',
+    'a: 1\n',
+    'z: 1\n---\na: 1\n',
+    'a: 1\nb: 1\n',
+    'the documents of the file',
+  ],
   ['two values for a new key', 'a: 1\n', 'a: 1\nb: 1\n', 'a: 1\nb: 2\n', '"b"'],
   [
     'a change to an item that moved',
