@@ -1,6 +1,7 @@
 import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { writeDeclarations } from './scripts/declarations.js';
+import { writeExtensionPage } from './scripts/extension-page.js';
 import { writeNotices } from './scripts/notices.js';
 import { buildInParts } from './scripts/parts.js';
 import { watForEsbuild } from './scripts/wat.js';
@@ -96,6 +97,7 @@ const builds = await Promise.all([
 await writeDeclarations(['index.ts', 'base/result.ts'], 'shared', 'dist');
 await writeFile('dist/package.json', '{ "type": "commonjs" }\n');
 await chmod('dist/cli.js', 0o755);
+await writeExtensionPage('dist/README.md');
 await writeNotices(
   builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   'dist/NOTICES.txt',

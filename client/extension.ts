@@ -21,6 +21,7 @@ import { manageKeys } from './keys/manage-keys.ts';
 import { showStatus } from './services/messages.ts';
 import { pluginHandlers } from './plugin.ts';
 import { PLAINTEXT_SCHEME, Results } from './services/results.ts';
+import { openManual } from './manual.ts';
 import { openSample } from './sample.ts';
 import { encryptAs, reencrypt, reencryptAll } from './secrets/commands.ts';
 import { encryptFile, encryptSecrets, manageRecipients } from './secrets/files.ts';
@@ -52,6 +53,7 @@ const COMMANDS: Record<string, Command> = {
   findFileByDigest,
   findDuplicateFiles,
   openSample,
+  openManual,
 };
 
 let server: Server | undefined;

@@ -48,8 +48,8 @@ export const pluginHandlers = (services: Services): PluginHandlers => ({
     (await (kind === 'age' ? addIdentity(services) : addKey(services))) ?? null,
   'hashlens/askSecret': async ({ title, prompt }) =>
     (await vscode.window.showInputBox({ title, prompt, password: true, ignoreFocusOut: true })) ?? null,
-  'hashlens/showSecret': ({ title, text }) => {
-    showSecret(services.context, title, text);
+  'hashlens/showSecret': ({ title, text, place }) => {
+    void showSecret(services.context, title, text, place);
     return done();
   },
   'hashlens/editSecret': ({ title, text, problem }) => editSecret(services.context, title, text, problem),

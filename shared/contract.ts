@@ -75,6 +75,8 @@ export interface Report {
   readonly level?: 'status' | 'info' | 'warning';
   /** Digests or other output, for the client to copy or show. Never a key or a plaintext. */
   readonly text?: string;
+  /** The digests of a single file. */
+  readonly digests?: readonly { readonly algorithm: string; readonly digest: string }[];
   /** Files that were found or made. */
   readonly uris?: readonly string[];
   /** Files with the same content, the most wasteful first. */
@@ -223,7 +225,11 @@ export interface PluginRequests {
   /** Leads the user through making a key, and gives its name. */
   'hashlens/createKey': Request<{ readonly kind?: 'age' }, string | null>;
   'hashlens/askSecret': Request<{ readonly title: string; readonly prompt: string }, string | null>;
-  'hashlens/showSecret': Request<{ readonly title: string; readonly text: string }, null>;
+  'hashlens/showSecret': Request<
+    // `place` is what `editSecret` takes to edit the same secret.
+    { readonly title: string; readonly text: string; readonly place?: CommandArguments },
+    null
+  >;
   'hashlens/editSecret': Request<
     { readonly title: string; readonly text: string; readonly problem?: string },
     string | null

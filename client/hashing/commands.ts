@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { CommandArguments } from '../../shared/contract.ts';
 import { chosenFiles, type Command, onSelection, type Services, withPlace } from '../services/command.ts';
 import { searchableLabel } from '../services/pick.ts';
+import { showFileDigests } from './file-digests.ts';
 import { History } from './history.ts';
 import { pickHash } from './picker.ts';
 
@@ -53,7 +54,10 @@ export const hashFile: Command = async (services, args, clicked) => {
       (args.algorithm === undefined ? await pickAlgorithms(services, args) : [args.algorithm]));
   if (!algorithms) return undefined;
   const outcome = await services.server.run('hashFiles', { ...args, uris, algorithms });
-  if (outcome.ok) await services.results.show('Digests', outcome.value.text ?? '');
+  if (!outcome.ok) return outcome;
+  const compareWith = (digest: string): unknown => services.server.run('compare', { uris, digest });
+  if (outcome.value.digests) showFileDigests(outcome.value, args.key === undefined ? compareWith : undefined);
+  else await services.results.show('Digests', outcome.value.text ?? '');
   return outcome;
 };
 

@@ -5,7 +5,8 @@ export interface Content {
   readonly note: string;
   readonly isProblem?: boolean;
   readonly isReadOnly: boolean;
+  readonly canEdit?: boolean;
 }
 
 export type PanelMessage =
-  { readonly kind: 'ready' | 'cancel' } | { readonly kind: 'save'; readonly text: string };
+  { readonly kind: 'ready' | 'cancel' | 'copy' | 'edit' } | { readonly kind: 'save'; readonly text: string };

@@ -4,6 +4,7 @@ import { byId, post } from './host.ts';
 const text = byId('text', HTMLTextAreaElement);
 const [note, size] = [byId('note', HTMLElement), byId('size', HTMLElement)];
 const [save, cancel] = [byId('save', HTMLButtonElement), byId('cancel', HTMLButtonElement)];
+const [copy, edit] = [byId('copy', HTMLButtonElement), byId('edit', HTMLButtonElement)];
 
 const send: (message: PanelMessage) => void = post;
 const submit = (): void => send({ kind: 'save', text: text.value });
@@ -19,9 +20,11 @@ window.addEventListener('message', ({ data }: MessageEvent<Content>) => {
   note.classList.toggle('problem', Boolean(data.isProblem));
   Object.assign(text, { value: data.text, readOnly: data.isReadOnly, disabled: false });
   save.hidden = data.isReadOnly;
+  copy.hidden = !data.isReadOnly;
+  edit.hidden = !data.canEdit;
   cancel.textContent = data.isReadOnly ? 'Close' : 'Cancel';
   describe();
-  text.focus();
+  (data.isReadOnly ? copy : text).focus();
 });
 
 text.addEventListener('input', describe);
@@ -30,4 +33,9 @@ text.addEventListener('keydown', (event) => {
 });
 save.addEventListener('click', submit);
 cancel.addEventListener('click', () => send({ kind: 'cancel' }));
+copy.addEventListener('click', () => send({ kind: 'copy' }));
+edit.addEventListener('click', () => send({ kind: 'edit' }));
+window.addEventListener('keydown', ({ key }) => {
+  if (key === 'Escape' && text.readOnly) send({ kind: 'cancel' });
+});
 send({ kind: 'ready' });

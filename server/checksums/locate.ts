@@ -112,11 +112,11 @@ export function locate({ names, bases, roots, isExact, subject }: LocateRequest)
       const path =
         speller.respell(base, name, isAllowed) ??
         (WINDOWS_PATH.test(name) ? speller.respell(base, win32.basename(name), isAllowed) : undefined);
-      if (path === undefined || (owners.get(path) ?? plainly(name)) !== plainly(name)) return place;
+      if (path === undefined) return place;
+      const isLenient = plainly(path) !== plainly(resolve(base, plainly(name)));
+      if (isLenient && (owners.get(path) ?? plainly(name)) !== plainly(name)) return place;
       owners.set(path, plainly(name));
-      return plainly(path) === plainly(resolve(base, plainly(name)))
-        ? at(path)
-        : { ...at(path), isLenient: true };
+      return isLenient ? { ...at(path), isLenient } : at(path);
     });
   }
 

@@ -2,6 +2,7 @@ import { listOf, plural } from '../../shared/base/quantities.ts';
 import { all, fail, ok } from '../../shared/base/result.ts';
 import { digestLines, lineColumns } from '../../shared/checksums/write-line.ts';
 import { findAlgorithm } from '../../shared/digests/algorithms.ts';
+import { keyedName } from '../../shared/digests/hashing.ts';
 import { visible } from '../../shared/text/display.ts';
 import { displayName, fileNameOf, pathOf } from '../session/locations.ts';
 import type { Command, Session } from '../session/session.ts';
@@ -50,7 +51,14 @@ export const hashFiles: Command = async (session, args) => {
     sizes.reduce((sum, size) => sum + size),
     'byte',
   );
+  const [only] = uris.length === 1 ? files.value : [];
   return ok({
+    ...(only?.ok && {
+      digests: columns.value.map(({ algorithm, encode }, index) => ({
+        algorithm: keyedName(algorithm, style.keyed),
+        digest: encode(only.value.digests[index] ?? new Uint8Array()),
+      })),
+    }),
     message: `${names} of ${plural(sizes.length, 'file')} (${bytes}, exactly as saved).${failures > 0 ? ` ${plural(failures, 'other')} could not be read.` : ''}`,
     level: failures > 0 ? 'warning' : 'info',
     text: `${lines.join('\n')}\n`,

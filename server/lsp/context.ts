@@ -74,7 +74,7 @@ export function createContext(connection: Connection, params: InitializeParams):
     documentAt: (uri) => documents.snapshot(uri),
     placeOf: (args) => documents.placeOf(args),
     edit: (document, label, replacements) => edits.apply(document, label, replacements),
-    reveal: (title, text) => messages.reveal(title, text),
+    reveal: (title, text, place) => messages.reveal(title, text, place),
     confirm: (question, action) => messages.confirm(question, action),
   };
   const tasks = new Tasks(connection, capabilities.window?.workDoneProgress === true);

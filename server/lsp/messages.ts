@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
-import type { Report, Result } from '../../shared/contract.ts';
+import type { CommandArguments, Report, Result } from '../../shared/contract.ts';
 import { inert, quote } from '../../shared/text/display.ts';
 import type { Plugin } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
@@ -67,8 +67,8 @@ export class Messages {
     return false;
   }
 
-  async reveal(title: string, text: string): Promise<void> {
-    if (this.plugin) await this.plugin('hashlens/showSecret', { title, text });
+  async reveal(title: string, text: string, place: CommandArguments): Promise<void> {
+    if (this.plugin) await this.plugin('hashlens/showSecret', { title, text, place });
     else this.say('info', `${title}: ${quote(text, LONGEST_REVEALED)}`);
   }
 }

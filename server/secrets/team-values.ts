@@ -52,6 +52,7 @@ export const peekSecret: Command = async (session, args) => {
       ...(warning ? [warning.slice(0, -1)] : []),
     ].join('. '),
     text,
+    args,
   );
   return ok({});
 };

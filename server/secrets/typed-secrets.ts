@@ -69,7 +69,7 @@ async function readOne(
 export const peekSecret: Command = async (session, args) => {
   const secret = await readOne(session, args);
   if (!secret.ok) return secret;
-  await session.reveal(secret.value.title, secret.value.text);
+  await session.reveal(secret.value.title, secret.value.text, args);
   return ok({});
 };
 

@@ -52,7 +52,7 @@ export interface Session {
   /** All or nothing, as one undo step, and only if the document is still at that version. It succeeds once the document shows it. */
   edit(document: Document, label: string, replacements: readonly Replacement[]): Promise<Result<void>>;
   /** Shows a plaintext, as privately as the editor can. */
-  reveal(title: string, text: string): Promise<void>;
+  reveal(title: string, text: string, place: CommandArguments): Promise<void>;
   /** `undefined` if the editor gave no answer. */
   confirm(question: string, action: string): Promise<boolean | undefined>;
 }

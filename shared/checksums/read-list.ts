@@ -141,6 +141,7 @@ class ListReader {
       ];
       const entries = claims ? this.entriesOf(claims, place, end) : undefined;
       if (entries?.ok) return ok({ entries: entries.value, end });
+      if (entries && reader.isSure) return entries;
       failure ??= entries;
     }
     return failure ?? NOT_A_LINE;

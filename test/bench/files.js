@@ -65,7 +65,7 @@ export async function* files(folder) {
       [`small/${index % 200}/${index}.bin`]: index % 100 === 7 ? copy : randomBytes(8192),
     });
   for (const name of ['big', 'small'])
-    writeFiles(folder, { [`${name}.sha256sums`]: run(folder, ['rhash', '--sha256', '-r', name]).stdout });
+    writeFiles(folder, { [`${name}-all.sha256`]: run(folder, ['rhash', '--sha256', '-r', name]).stdout });
   run(folder, ['sync']);
 
   const flags = FIVE.map((id) => `--${id}`).join(' ');
@@ -76,10 +76,10 @@ export async function* files(folder) {
     ['XXH3 of 1 GiB', 'hash -a xxh3 large', 'xxhsum -q -H3 large', 3],
     ['Five algorithms of 1 GiB, in one pass', `hash -a ${FIVE.join()} large`, `rhash ${flags} --bsd large`, 0.7],
     ['`hash -r`, 16 files of 64 MiB', 'hash -r big', 'rhash --sha256 -r big', 0.75],
-    ['`check`, the same', 'check big.sha256sums', 'rhash --sha256 -c big.sha256sums', 0.75, nothing],
+    ['`check`, the same', 'check big-all.sha256', 'rhash -c big-all.sha256', 0.75, nothing],
     ['`duplicates`, the same', 'duplicates big', 'hash --text a', 2, nothing],
     ['`hash -r`, 20,000 files of 8 KiB', 'hash -r small', 'rhash --sha256 -r small', 1.5],
-    ['`check`, the same', 'check small.sha256sums', 'rhash --sha256 -c small.sha256sums', 2, nothing],
+    ['`check`, the same', 'check small-all.sha256', 'rhash -c small-all.sha256', 2, nothing],
     ['`duplicates`, the same', 'duplicates small', 'jdupes -q -r small', 4, filesIn],
   ];
   for (const [work, ...sides] of RACES) yield race(work, folder, ...sides);

@@ -19,15 +19,15 @@ describe('check', () => {
     ['with CRLF and a BOM', `\ufeff${LIST.replaceAll('\n', '\r\n\r\n')}`],
     ['in UTF-16', Buffer.from(`\ufeff${LIST.replaceAll('\n', '\r\n')}`, 'utf16le')],
     ['in Windows-1252', Buffer.from(LIST.replace('€', '\x80'), 'latin1')],
-    ['in capitals', LIST.toUpperCase()],
+    ['in capitals', LIST.toUpperCase(), /The file that was read is sub\/dir\/café €.txt/],
     ['with backslashes', LIST.replace('/', '\\')],
     ['with decomposed accents', LIST.normalize('NFD')],
-  ])('reads a list saved %s', (_, list) => {
+  ])('reads a list saved %s', (_, list, note = /^$/) => {
     const outcome = inFolder({ 'sub/MD5SUMS': list, 'sub/dir/café €.txt': 'abc' }, 'check sub/MD5SUMS');
     expect(outcome).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/^dir.*txt: OK\n$/i),
-      stderr: '',
+      stderr: expect.stringMatching(note),
     });
   });
 

@@ -8,7 +8,7 @@ const withKey = (args, input, K) => hashlens(`${args} --key-env K`, { input, env
 const [VAULT, OPENSSL] = vectors('ciphertexts');
 
 test.each(FORMAT_IDS)('%s keeps exact bytes, with a generated key', (format) => {
-  const cwd = folderWith({ key: hashlens('keygen').stdout });
+  const cwd = folderWith({ key: hashlens(format === 'age' ? 'keygen --age' : 'keygen').stdout });
   const plaintext = Buffer.from('\xff\0\r\n a longer text\n', 'latin1');
   const { stdout: input } = hashlens(`encrypt -f ${format} --key-file key`, { input: plaintext, cwd });
   const { status, bytes } = hashlens(

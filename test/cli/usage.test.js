@@ -40,7 +40,7 @@ test.each([
   ['time-hash --time soon', 'is not a time'],
   ['encrypt', '--key-env or --key-file'],
   ['encrypt --key=SECRET', 'Unknown option "--key"'],
-  ['encrypt SECRET', 'takes no arguments'],
+  ['encrypt SECRET', 'goes on standard input'],
   ['encrypt --key-env UNSET_VARIABLE', 'It is not set'],
   ['encrypt --key-file gone', 'No such file'],
   ['encrypt --key-env K --key-encoding hex', 'not valid hex'],

@@ -59,9 +59,17 @@ test('Hash File shows several digests', async () => {
   await code.explorerMenu('hello.txt', 'Hash File');
   await code.row('MD5').click();
   await code.picker.getByRole('button', { name: 'OK' }).click();
-  await code.sees(`MD5 (hello.txt) = ${MD5}`);
-  await code.sees(`SHA256 (hello.txt) = ${SHA256}`);
-  await code.press('Control+w');
+  await code.row(SHA256).waitFor();
+  await code.row(MD5).waitFor();
+});
+
+test('of which one is copied, and a pasted one compared', async () => {
+  await code.row(MD5).click();
+  await expect.poll(() => code.clipboard(), { timeout: 30_000 }).toBe(MD5);
+  await code.explorerMenu('hello.txt', 'Hash File');
+  await code.picker.getByRole('button', { name: 'OK' }).click();
+  await code.answer('exactly as saved', MD5.toUpperCase());
+  await code.notification('Match: that is the MD5 of hello.txt').waitFor();
 });
 
 test('a large file shows progress, and is cancelled', async () => {
@@ -104,4 +112,18 @@ test('the walkthrough opens a sample to try', async () => {
   await code.page.getByRole('button', { name: 'Open a Sample' }).click();
   await code.page.locator('.view-line', { hasText: 'greeting: hello' }).click();
   await code.hover('ca15ebf2', 'MD5 of "marmalade", line 3');
+});
+
+test('the manual opens', async () => {
+  await code.command('Hashlens: Open the Manual');
+  await code.pick('Checksums');
+  await code.webview.getByRole('heading', { name: 'Checksums', exact: true }).waitFor();
+  await code.press('Control+w');
+});
+
+test("the extension's page has no picture or link that it cannot load", async () => {
+  await code.command('Extensions: Show Installed Extensions');
+  await code.page.locator('.extension-list-item', { hasText: 'Hashlens' }).click();
+  await code.webview.getByRole('heading', { name: 'What it does' }).waitFor();
+  expect(await code.webview.locator('img, a[href]:not([href^="#"])').count()).toBe(0);
 });

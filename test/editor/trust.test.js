@@ -100,8 +100,15 @@ test('or, where it has none, a refusal that leads to Peek', async () => {
   await code.goTo(1, 8);
   await code.command('Hashlens: Decrypt');
   await code.notification('cannot hold').getByRole('button', { name: 'Peek Secret' }).click();
-  await expect
-    .poll(() => code.picker.locator('input').first().inputValue(), { timeout: 30_000 })
-    .toBe('пароль');
+  expect(await code.webview.locator('#text[readonly]:enabled').inputValue()).toBe('пароль');
   expect(await code.page.locator('.tab.active.dirty').count()).toBe(0);
+});
+
+test('Peek has Copy and Edit at hand', async () => {
+  await code.webview.getByRole('button', { name: 'Copy' }).click();
+  await expect.poll(() => code.clipboard(), { timeout: 30_000 }).toBe('пароль');
+  await code.webview.getByRole('button', { name: 'Edit' }).click();
+  await code.page.locator('.tab', { hasText: /^Secret$/ }).waitFor({ state: 'hidden' });
+  expect(await code.webview.locator('#text:enabled:not([readonly])').inputValue()).toBe('пароль');
+  await code.webview.getByRole('button', { name: 'Cancel' }).click();
 });

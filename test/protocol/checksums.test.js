@@ -77,18 +77,18 @@ describe('a checksum list', () => {
     ['a workspace', {}],
     ['no workspace', { rootUri: null }],
   ])('reads nothing outside unasked, with %s', async (_, initialize) => {
-    const outside = folderWith({ secret: 'abc', 'work/a': 'abc' });
+    const outside = folderWith({ secret: 'abc', other: 'abc', 'work/a': 'abc' });
     const folder = join(outside, 'work');
     symlinkSync('../secret', join(folder, 'link'));
     symlinkSync('..', join(folder, 'up'));
-    const names = ['../secret', join(outside, 'secret'), 'link', 'up/secret', 'UP/SECRET', '..\\secret', 'a'];
+    const names = ['../secret', join(outside, 'secret'), 'link', 'up/secret', 'UP/OTHER', '..\\secret', 'a'];
     const editor = await editing('MD5SUMS', names.map((name) => `${ABC}  ${name}`).join('\n'), {
       folder,
       initialize,
     });
     expect(await marks(editor)).toEqual([...Array(6).fill('not checked'), '✓ matches']);
     await editor.run('verifyChecksums');
-    expect(await marks(editor)).toEqual(Array(7).fill('✓ matches'));
+    expect(await marks(editor)).toEqual(Array(7).fill('✓ matches').with(4, '✓ matches (read up/other)'));
   });
 
   test('has quick fixes that keep the style of each line', async () => {

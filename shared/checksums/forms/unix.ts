@@ -40,6 +40,7 @@ export const gnu: Form = {
 };
 
 export const tagged = lineForm('BSD and OpenSSL', {
+  isSure: true,
   pattern: formPattern(
     String.raw`[ \t]*(?<escaped>\\)?(?<tag>[A-Za-z][\w/-]{1,20}) {0,8}\((?<name>.+)\) ?= ?${DIGEST}[ \t]*$`,
     's',

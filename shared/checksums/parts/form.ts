@@ -26,6 +26,8 @@ export interface ListContext {
 }
 
 export interface Reader {
+  /** Set where a line that fits is surely of this form, so that a fault in it is not read as another. */
+  readonly isSure?: true;
   /** Matches from the start of a line. */
   readonly pattern: RegExp;
   /** Set where a match may run on over the next lines. It is tried only on a line that this matches. */

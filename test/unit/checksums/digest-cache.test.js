@@ -55,8 +55,10 @@ test('a file that changes or vanishes between the look and the read gives no dig
   expect(results.map(({ error }) => error.code)).toEqual(['changed', 'not-found']);
 });
 
-test('a search for duplicates reads only files that share a size', async () => {
-  const [path, run] = [folderWith({ a: 'abc', b: 'abd', c: 'alone' }), vi.fn(runHere)];
+test('a search for duplicates reads whole only files that share a size and a first block', async () => {
+  const long = 'x'.repeat(2 ** 20);
+  const path = folderWith({ a: `${long}c`, b: `${long}d`, early: `y${long}`, alone: long });
+  const run = vi.fn(runHere);
   await findDuplicates(run, [{ path }]);
   const read = run.mock.calls.flatMap(([, { wanted = [] }]) => wanted.map(({ file }) => file.path));
   expect(read.sort()).toEqual([join(path, 'a'), join(path, 'b')]);

@@ -4,7 +4,7 @@ import { explainMismatch } from '../../../shared/checksums/explain.ts';
 import { isChecksumList } from '../../../shared/checksums/parts/list-name.ts';
 import { readChecksumList } from '../../../shared/checksums/read-list.ts';
 import { slice } from '../../../shared/text/span.ts';
-import { hex, unhex, valueOf } from '../../support/values.js';
+import { unhex, valueOf } from '../../support/values.js';
 
 const MD5 = '900150983cd24fb0d6963f7d28e17f72';
 const SHA256 = 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad';
@@ -35,11 +35,9 @@ test.each([
   for (const text of [line, `\ufeff# made today\r\n\r\n${line}\r\n; end\r\n`]) {
     const { entries, badLines } = read(text, fileName);
     expect([entries.length, badLines]).toEqual([1, []]);
-    const [{ digest, digestSpan, encoding, ...entry }] = entries;
+    const [{ hex, digestSpan, encoding, ...entry }] = entries;
     expect([entry.name, entry.algorithms[0]]).toEqual([name, algorithm]);
-    expect(Buffer.from(slice(text, digestSpan), encoding.replace('-upper', '')).toString('hex')).toBe(
-      hex(digest),
-    );
+    expect(Buffer.from(slice(text, digestSpan), encoding.replace('-upper', '')).toString('hex')).toBe(hex);
   }
 });
 
@@ -53,9 +51,8 @@ test('a signed list is read without its frame', () => {
 test.each([
   ['hello world', /not a checksum line/],
   [`${SHA256.slice(1)}  a`, /63 hex digits/],
-  [`${SHA256.slice(2)}  a`, /31 bytes/],
   [`SHA256 (a) = ${MD5}`, /SHA-256 digest has 32 bytes, but this has 16/],
-  [`TIGER (a) = ${MD5}`, /cannot check "TIGER"/],
+  ['SHA256 (a) = 352441C2', /but this has 4/],
   [MD5, /names no file/],
   ['a'.repeat(20_000), /larger than the limit/],
 ])('bad line %#', (line, message) => {
@@ -65,8 +62,18 @@ test.each([
 });
 
 test.each([
+  [`${SHA256.slice(2)}  a`, /31 bytes/],
+  [`TIGER (a) = ${MD5}`, /cannot check "TIGER"/],
+])('%s names a file, but cannot show that it has changed', (line, doubt) => {
+  expect(read(line).entries).toMatchObject([{ name: 'a', doubt: expect.stringMatching(doubt) }]);
+});
+
+test.each([
   [
     [
+      'checksums-sha256.txt',
+      'manifest-sha256.txt',
+      'SHA2-256SUMS',
       'SHA256SUMS',
       'sha512sums.txt',
       'SHASUMS256.txt',

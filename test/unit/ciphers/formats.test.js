@@ -69,7 +69,8 @@ const VARIANTS = {
   openssl: ['pbkdf2', 'sha256', 'md5', 'des3+sha1', 'aes-128-ctr+pbkdf2+sha512'],
 };
 
-describe.each(CIPHER_FORMATS)('$id', (format) => {
+// age seals to recipients, and has tests of its own.
+describe.each(CIPHER_FORMATS.filter(({ id }) => id !== 'age'))('$id', (format) => {
   test.each(VARIANTS[format.id] ?? [undefined])('round-trips any bytes (%s)', (variant) => {
     // Each variant is tried in turn, and the vectors have the usual rounds.
     const key = format.variants ? { ...KEY, rounds: 2 } : KEY;

@@ -117,11 +117,12 @@ test('every line of a damaged checksum list is an entry, a complaint or nothing'
   ];
   return fuzz(seeds, (text) => {
     const { entries, badLines } = READERS['checksum list'](text).value;
-    const lines = [...entries, ...badLines].map(({ line }) => line);
-    expect(new Set(lines).size).toBe(lines.length);
-    for (const { digestSpan, digest, encoding } of entries) {
-      const written = text.slice(digestSpan.start, digestSpan.end);
-      expect(Buffer.from(written, encoding.replace('-upper', ''))).toEqual(Buffer.from(digest));
+    expect(badLines.filter(({ line }) => entries.some((entry) => entry.line === line))).toEqual([]);
+    for (const { digestSpan, hex, encoding } of entries.filter((entry) => entry.hex)) {
+      const written = text.slice(digestSpan.start, digestSpan.end).replace(/\s/g, '');
+      // SFV may leave out leading zeros.
+      const whole = encoding === 'base64' ? written : written.padStart(8, '0');
+      expect(Buffer.from(whole, encoding.replace('-upper', '')).toString('hex')).toBe(hex);
     }
   });
 });
