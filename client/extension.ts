@@ -25,6 +25,7 @@ import { openManual } from './manual.ts';
 import { openSample } from './sample.ts';
 import { encryptAs, reencrypt, reencryptAll } from './secrets/commands.ts';
 import { encryptFile, encryptSecrets, manageRecipients } from './secrets/files.ts';
+import { followSecrets } from './secrets/menus.ts';
 import { Server } from './services/server.ts';
 
 /** Each is `hashlens.` and its name here. The manifest's other commands go straight to the server's of that name. */
@@ -81,7 +82,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand(PLUGIN_COMMANDS.copy, copy),
   );
   await server.start(pluginHandlers(services));
-  context.subscriptions.push(registerDecryptedEditor(services));
+  context.subscriptions.push(registerDecryptedEditor(services), followSecrets(services));
   void warnOfLostKeys(services);
 }
 

@@ -199,6 +199,8 @@ export interface ServerRequests {
   >;
   'hashlens/recipients': Request<CommandArguments, Result<Recipients>>;
   'hashlens/ownRecipients': Request<CommandArguments, Result<OwnRecipient[]>>;
+  /** False only where there is surely nothing to decrypt. */
+  'hashlens/mayHaveSecrets': Request<{ readonly uri: string }, Result<boolean>>;
   /** The values that look secret and are not encrypted. */
   'hashlens/plainSecrets': Request<
     CommandArguments,

@@ -27,6 +27,7 @@ export const secrets: Job = {
     'hashlens/recipients': async () => (await import('./sealed/recipients.ts')).listRecipients,
     'hashlens/ownRecipients': async () => (await import('./sealed/own-keys.ts')).listOwnRecipients,
     'hashlens/generateIdentity': async () => (await import('./sealed/own-keys.ts')).generateIdentity,
+    'hashlens/mayHaveSecrets': async () => (await import('./presence.ts')).mayHaveSecrets,
     'hashlens/plainSecrets': async () => (await import('./sealed/plain-secrets.ts')).listPlainSecrets,
   },
   actions: async (...given) => (await import('./actions.ts')).actionsFor(...given),

@@ -41,17 +41,24 @@ describe('decrypt', () => {
   test.each([VAULT, OPENSSL])('answers no to a wrong key for $format', ({ ciphertext }) => {
     expect(withKey('decrypt', ciphertext, 'wrong')).toMatchObject({ status: 1, stdout: '' });
   });
+});
 
-  const stored = JSON.parse(
-    readFileSync(new URL('../fixtures/stored-by-0.1.0.json', import.meta.url), 'utf8'),
-  );
-  test.each(stored.ciphertexts)(
-    'opens what version 0.1.0 stored: $options',
-    ({ options, key, ciphertext }) => {
-      const format = /-f \S+/.exec(options)[0];
-      expect(withKey(`decrypt ${format}`, ciphertext, stored.keys[key]).stdout).toBe(stored.plaintext);
-    },
-  );
+const storedBy = (version) =>
+  JSON.parse(readFileSync(new URL(`../fixtures/stored-by-${version}.json`, import.meta.url), 'utf8'));
+
+describe.each(['0.1.0', '0.2.0'])('what version %s stored', (version) => {
+  const { ciphertexts, keys, plaintext } = storedBy(version);
+  test.each(ciphertexts)('opens: $options', ({ options, key, ciphertext }) => {
+    const format = /-f \S+/.exec(options)[0];
+    expect(withKey(`decrypt ${format}`, ciphertext, keys[key]).stdout).toBe(plaintext);
+  });
+});
+
+test.each(['a.yaml', 'a.json', 'a.env', '.env'])('%s, as version 0.2.0 encrypted it, opens', (name) => {
+  const { files, keys } = storedBy('0.2.0');
+  const options = { cwd: folderWith(files), env: { SOPS_AGE_KEY: keys.identity } };
+  expect(files[name]).not.toContain('välue');
+  expect(hashlens(`get ${name} password`, options).stdout).toBe('välue');
 });
 
 describe('inspect', () => {

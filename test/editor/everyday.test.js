@@ -102,6 +102,24 @@ test('a new value in a file of vaults becomes a vault', async () => {
   await code.sees('smtp_password: !vault |');
 });
 
+test.each([
+  ['hello.txt', 0],
+  ['vault.yml', 1],
+])('the context menu of %s offers Peek %i times', async (name, count) => {
+  await code.openFile(name);
+  const offered = async () => {
+    await code.press('Escape', 'Escape');
+    await code.editor.locator('.view-line').first().click({ button: 'right' });
+    await code.page.getByRole('menuitem', { name: 'Hashlens' }).hover();
+    await code.page.getByRole('menuitem', { name: 'Insert Secret' }).waitFor();
+    return code.page.getByRole('menuitem', { name: 'Peek Secret' }).count();
+  };
+  // Until the server has answered, everything is offered.
+  await code.page.waitForTimeout(2000);
+  await expect.poll(offered, { timeout: 30_000 }).toBe(count);
+  await code.press('Escape', 'Escape');
+});
+
 test('the walkthrough opens a sample to try', async () => {
   await code.command('Welcome: Open Walkthrough');
   await code.pick('Get Started with Hashlens');
