@@ -55,15 +55,11 @@ test('a file is compared with the clipboard', async () => {
   await code.notification('Match: that is the SHA-256 of hello.txt').waitFor();
 });
 
-test('Hash File shows several digests', async () => {
+test('Hash File shows several digests, copies one, and compares a pasted one', async () => {
   await code.explorerMenu('hello.txt', 'Hash File');
   await code.row('MD5').click();
   await code.picker.getByRole('button', { name: 'OK' }).click();
   await code.row(SHA256).waitFor();
-  await code.row(MD5).waitFor();
-});
-
-test('of which one is copied, and a pasted one compared', async () => {
   await code.row(MD5).click();
   await expect.poll(() => code.clipboard(), { timeout: 30_000 }).toBe(MD5);
   await code.explorerMenu('hello.txt', 'Hash File');
@@ -140,7 +136,7 @@ test('the manual opens', async () => {
 });
 
 test("the extension's page has no picture or link that it cannot load", async () => {
-  await code.command('Extensions: Show Installed Extensions');
+  await code.press('Control+Shift+x');
   await code.page.locator('.extension-list-item', { hasText: 'Hashlens' }).click();
   await code.webview.getByRole('heading', { name: 'What it does' }).waitFor();
   expect(await code.webview.locator('img, a[href]:not([href^="#"])').count()).toBe(0);

@@ -83,11 +83,12 @@ test('a secret is peeked at, copied and shown on hover', async () => {
   await code.codeAction('Peek secret');
   await code.answer('Key or Passphrase', PROMPTED_KEY);
   expect(await code.webview.locator('#text[readonly]:enabled').inputValue()).toBe(PEEKED);
+  await code.webview.getByRole('button', { name: 'Close' }).click();
+  await code.page.locator('.tab', { hasText: /^Secret$/ }).waitFor({ state: 'hidden' });
+  await code.editor.locator('.view-line').first().click();
 });
 
 test('a secret is edited, and another inserted', async () => {
-  await code.webview.getByRole('button', { name: 'Close' }).click();
-  await code.editor.locator('.view-line').first().click();
   await code.goTo(3, 10);
   await code.codeAction('Edit secret');
   expect(await code.webview.locator('#text:enabled').inputValue()).toBe(PEEKED);

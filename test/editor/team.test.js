@@ -175,9 +175,9 @@ test('the values that look secret are a checklist', async () => {
 });
 
 test('a file of dotenvx opens decrypted, in the dark too', async () => {
+  await code.command('View: Close All Editors');
   await code.openFile('x/.env');
   await code.command('Preferences: Toggle between Light/Dark Themes');
   await code.command('Hashlens: Open Decrypted');
-  const [name, value] = Object.entries(DOTENVX.values)[1];
-  await code.decryptedLine(name).locator('.secret', { hasText: value }).waitFor();
+  await code.webview.locator('.secret', { hasText: DOTENVX.values.B }).first().waitFor();
 });

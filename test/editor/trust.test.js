@@ -87,6 +87,8 @@ async function openInWindows1252(name) {
   await code.pick('Reopen with Encoding');
   await code.pick('Windows 1252');
   await code.status('Windows 1252').waitFor();
+  // The editor then takes the focus back, which would close a picker.
+  await code.page.waitForTimeout(1500);
 }
 
 test('a Windows-1252 file gets escapes', async () => {
@@ -95,16 +97,14 @@ test('a Windows-1252 file gets escapes', async () => {
   expect(JSON.parse(readFileSync(folder('legacy.json'), 'latin1'))).toEqual({ k: 'пароль', é: 1 });
 });
 
-test('or, where it has none, a refusal that leads to Peek', async () => {
+test('or, where it has none, a refusal that leads to Peek, with Copy and Edit at hand', async () => {
   await openInWindows1252('legacy.ini');
   await code.goTo(1, 8);
   await code.command('Hashlens: Decrypt');
   await code.notification('cannot hold').getByRole('button', { name: 'Peek Secret' }).click();
   expect(await code.webview.locator('#text[readonly]:enabled').inputValue()).toBe('пароль');
   expect(await code.page.locator('.tab.active.dirty').count()).toBe(0);
-});
 
-test('Peek has Copy and Edit at hand', async () => {
   await code.webview.getByRole('button', { name: 'Copy' }).click();
   await expect.poll(() => code.clipboard(), { timeout: 30_000 }).toBe('пароль');
   await code.webview.getByRole('button', { name: 'Edit' }).click();
