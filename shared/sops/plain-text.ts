@@ -91,8 +91,24 @@ function replacementsFor({ text, layout, tree, entries }: Unsealed): Replacement
   ].sort(byStart);
 }
 
+/** sops writes a list's comments as items. A list with no other item needs brackets, or it would be null. */
+function emptyListMarks(entries: readonly Entry[]): Replacement[] {
+  const idOf = ({ document, address }: Leaf, length = address.length): string =>
+    JSON.stringify([document, ...address.slice(0, length)]);
+  const dashes = new Map<string, number>();
+  for (const { leaf, plain, token } of entries) {
+    const isFirst = token && plain?.type === 'comment' && Number(leaf.address.at(-1)) === 0;
+    if (isFirst && leaf.dash !== undefined && !leaf.isBorrowed && !dashes.has(idOf(leaf)))
+      dashes.set(idOf(leaf), leaf.dash);
+  }
+  for (const { leaf, plain } of dashes.size > 0 ? entries : [])
+    if (plain?.type !== 'comment') leaf.address.forEach((_, index) => dashes.delete(idOf(leaf, index + 1)));
+  return [...dashes.values()].map((dash) => ({ start: dash, end: dash, text: '  [] ' }));
+}
+
 /** Every byte but those of the tokens and the metadata stays. */
-export const decryptedText = (file: Unsealed): string => applyReplacements(file.text, replacementsFor(file));
+export const decryptedText = (file: Unsealed): string =>
+  applyReplacements(file.text, [...emptyListMarks(file.entries), ...replacementsFor(file)].sort(byStart));
 
 const CANNOT_SHOW = fail(
   'unsupported',

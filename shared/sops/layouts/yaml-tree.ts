@@ -276,8 +276,12 @@ export class Walk {
     if (isInFlow) {
       this.takeComments(container, (comment) => comment.start < (seat.isInFlow ? end : lineEnd(text, end)));
     } else if (container.address.length > 0) {
+      const last = node.items.at(-1);
+      // Go has no token for an empty item, to hang a comment on.
+      if (isScalar(last) && last.range[0] === last.range[1]) return;
       const next = this.followingLine(end);
-      const footEnd = this.footEnd(end, column);
+      // A map that ends a list has taken its own. What is further out than that map is not the list's either.
+      const footEnd = isMap(last) && !last.flow ? 0 : this.footEnd(end, column);
       const isWithin = (at: number): boolean => at > next.column && at >= column;
       this.takeComments(
         container,
