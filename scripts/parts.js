@@ -34,9 +34,13 @@ function start(require, folder, places) {
   function load(name) {
     if (!Object.hasOwn(places, name)) return require(name);
     if (!loaded.has(name)) {
-      const part = compileFunction(code.toString('utf8', ...places[name]), ['__part', 'require', '__dirname'], {
-        filename: name,
-      });
+      const part = compileFunction(
+        code.toString('utf8', ...places[name]),
+        ['__part', 'require', '__dirname'],
+        {
+          filename: name,
+        },
+      );
       loaded.set(name, part(load, require, folder));
     }
     return loaded.get(name);
