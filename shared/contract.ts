@@ -243,3 +243,6 @@ export interface PluginRequests {
   /** The bytes, in base64, of a file that is not on the server's disk. */
   'hashlens/readFile': Request<{ readonly uri: string; readonly limit: number }, Result<string>>;
 }
+
+/** The longest document that `hashlens/mayHaveSecrets` searches, since that runs on the server's main thread. */
+export const LONGEST_SEARCHED = 100_000;

@@ -1,11 +1,10 @@
 // Keeps Decrypt, Peek and Edit out of the context menu of a document with no secret. It goes by the document and not
 // the cursor, since a right click moves the cursor and opens the menu before the server could answer.
 import * as vscode from 'vscode';
+import { LONGEST_SEARCHED } from '../../shared/contract.ts';
 import type { Services } from '../services/command.ts';
 
 const PAUSE_MS = 500;
-/** Asking would only copy a large document, which the server does not search. */
-const LONGEST_ASKED = 100_000;
 
 const hide = (isHidden: boolean): void =>
   void vscode.commands.executeCommand('setContext', 'hashlens.hasNoSecrets', isHidden);
@@ -27,7 +26,7 @@ export function followSecrets({ server }: Services): vscode.Disposable {
     const document = vscode.window.activeTextEditor?.document;
     const length = document?.offsetAt(new vscode.Position(document.lineCount, 0)) ?? 0;
     hide(false);
-    if (document && server.shares(document) && length <= LONGEST_ASKED)
+    if (document && server.shares(document) && length <= LONGEST_SEARCHED)
       timer = setTimeout(() => void ask(document), PAUSE_MS);
   }
 

@@ -1,10 +1,9 @@
 // Whether a menu should offer to open a document's secrets.
 import { ok } from '../../shared/base/result.ts';
 import { ciphertextsIn } from '../../shared/ciphers/find.ts';
+import { LONGEST_SEARCHED } from '../../shared/contract.ts';
 import type { Query } from '../session/job.ts';
 
-/** This runs on the main thread. */
-const LONGEST_SEARCHED = 100_000;
 const SOPS_DOTENVX_OR_KUBERNETES = /ENC\[AES256_GCM|encrypted:B|kind["']?: *["']?Secret/;
 const BASE64 = /[A-Za-z0-9+/]{22}/;
 
