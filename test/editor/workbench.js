@@ -102,29 +102,37 @@ export class Workbench {
     await this.row(text).click();
   }
 
+  /** Types into a picker until it offers the row. A web view that takes the focus back late shuts the picker. */
+  async quickOpen(key, typed, choose) {
+    for (let tries = 1; ; tries++) {
+      try {
+        await this.press(key);
+        await this.picker.locator('input[type=text]').fill(typed, { timeout: 10_000 });
+        return await choose({ timeout: 10_000 });
+      } catch (error) {
+        if (tries === 4) throw error;
+        if (await this.picker.isVisible()) await this.press('Escape');
+      }
+    }
+  }
+
   async command(title) {
-    await this.press('F1');
-    await this.picker.locator('input[type=text]').fill(`>${title}`);
     // "Encrypt" must not be taken for "Encrypt As…".
     const label = this.page.locator('.label-name', { hasText: new RegExp(`^${title}(?:…|\\.{3})?$`) });
-    await this.picker.locator('.monaco-list-row', { has: label }).first().click();
+    const row = this.picker.locator('.monaco-list-row', { has: label }).first();
+    await this.quickOpen('F1', `>${title}`, (soon) => row.click(soon));
   }
 
   async openFile(name) {
-    await this.press('Control+p');
-    await this.picker.locator('input[type=text]').fill(join(this.folder, name));
-    await this.pick(name.split('/').at(-1));
-    await this.page
-      .locator('.editor-group-container.active .tab.active', { hasText: name.split('/').at(-1) })
-      .waitFor();
+    const base = name.split('/').at(-1);
+    await this.quickOpen('Control+p', join(this.folder, name), (soon) => this.row(base).click(soon));
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText: base }).waitFor();
     await this.editor.locator('.view-line').first().waitFor();
   }
 
   /** Both count from 1. */
   async goTo(line, column = 1) {
-    await this.press('Control+g');
-    await this.picker.locator('input[type=text]').fill(`:${line}:${column}`);
-    await this.row(`line ${line}`).waitFor();
+    await this.quickOpen('Control+g', `:${line}:${column}`, (soon) => this.row(`line ${line}`).waitFor(soon));
     await this.press('Enter');
     await this.picker.waitFor({ state: 'hidden' });
   }
