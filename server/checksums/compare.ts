@@ -99,12 +99,14 @@ function isStream(path: string): boolean {
 export async function compareStreams(verdicts: readonly Verdict[]): Promise<void> {
   const isInput = ({ entry, status }: Verdict): boolean => entry.name === '-' && status === 'missing';
   const streams = verdicts.filter(
-    (verdict) =>
-      verdict.entry.algorithms.length > 0 &&
-      (isInput(verdict) || (verdict.status === 'unreadable' && isStream(verdict.path))),
+    (verdict) => isInput(verdict) || (verdict.status === 'unreadable' && isStream(verdict.path)),
   );
   for (const verdict of streams) {
     const { entry, path } = verdict;
+    if (entry.algorithms.length === 0) {
+      Object.assign(verdict, { status: 'unchecked', cause: entry.doubt });
+      continue;
+    }
     const choice = {
       algorithms: entry.algorithms.filter(
         (id, index) => index === 0 || !(entry.isNamed || algorithmById(id).lengthFirst),

@@ -40,6 +40,7 @@ describe('check', () => {
     [{ a: 'abc' }, `-----BEGIN PGP SIGNED MESSAGE-----\n\n${MD5}  a`, 0, 'signature is not checked'],
     [{ 'a/b': '' }, `${MD5}  a`, 1, 'a: It is a folder.'],
     [{}, `${MD5}  /dev/zero`, 1, 'It is a device'],
+    [{}, `SHA3-248 (/dev/null) = ${'0'.repeat(62)}`, 2, 'Hashlens cannot check "SHA3-248"'],
     [{}, '', 2, 'Nothing was checked'],
     [{}, '# only a comment\nnonsense', 2, 'Nothing was checked: there is no checksum line. See line 2'],
   ])('with %j, %j exits %i and says %j', (files, list, status, said) => {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/cli.js';
 import { editing, editorOn, startServer } from '../support/editing.js';
 import { writeFiles } from '../support/files.js';
+import { vectors } from '../support/values.js';
 
 // From md5sum, sha256sum, openssl and git hash-object.
 const ABC = '900150983cd24fb0d6963f7d28e17f72';
@@ -99,6 +100,31 @@ describe('a checksum list', () => {
     expect(editor.text()).toBe(list(ABC).replace(ABC.toUpperCase(), ABD.toUpperCase()));
     await editor.moveTo('MD5 (b)').choose('Update all 2 digests');
     expect(editor.text()).toBe(list(ABD));
+  });
+
+  describe('made by b3sum, with no algorithm in its name', () => {
+    const { blake3, sha256 } = vectors('standards').digests.find(
+      ({ inputHex }) => inputHex === '616263',
+    ).digests;
+    const stale = `${'0'.repeat(64)}  a\n`;
+
+    test('is updated only once the user has agreed to an algorithm', async () => {
+      const editor = await editing('checksums.txt', `‸${stale}`, { files: { a: 'abc' } });
+      await editor.choose('Update the digest of "a" as SHA-256…');
+      expect(editor.client.questions).toEqual(['The list does not say which algorithm made it. Write SHA-256?']);
+      expect(editor.text()).toBe(stale);
+      editor.client.onQuestion = ({ actions }) => actions[0];
+      await editor.choose('Update the digest of "a" as SHA-256…');
+      expect(editor.text()).toBe(`${sha256}  a\n`);
+    });
+
+    test('keeps the algorithm that another of its lines proves', async () => {
+      const editor = await editing('checksums.txt', `‸${stale}${blake3}  b\n`, {
+        files: { a: 'abc', b: 'abc' },
+      });
+      await editor.choose('Update the digest of "a"');
+      expect(editor.text()).toBe(`${blake3}  a\n${blake3}  b\n`);
+    });
   });
 });
 

@@ -36,6 +36,12 @@ describe('vectors', () => {
     }
   });
 
+  test.each(vectors('blake3'))('BLAKE3 of $length bytes', async ({ length, digest: expected }) => {
+    const input = Uint8Array.from({ length }, (_, index) => index % 251);
+    expect(await digest('blake3', input)).toBe(expected.slice(0, 64));
+    expect(await digest('blake3-1024', input)).toBe(expected);
+  });
+
   test.each(vectors('hmac-and-encodings'))('HMAC with the key $key', async ({ inputHex, key, hmac }) => {
     for (const [id, expected] of Object.entries(hmac)) {
       expect(await digest(id, unhex(inputHex), Buffer.from(key)), id).toBe(expected);
