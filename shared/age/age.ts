@@ -42,6 +42,22 @@ interface Opener {
 
 const DAMAGED = fail('malformed', 'The age ciphertext is damaged or cut short.');
 
+// Given bytes, the library collects its result with `Response`, for which Node loads a whole HTTP client.
+
+const streamOf = (bytes: Uint8Array): ReadableStream<Uint8Array> =>
+  new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+
+async function drained(stream: ReadableStream<Uint8Array>): Promise<Uint8Array> {
+  const chunks = [];
+  for await (const chunk of stream) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
 const passphrasesAmong = (keys: readonly Key[]): Key[] =>
   keys.filter(
     (key) => key.kind === 'passphrase' && !isIdentity(textOfKey(key)) && !looksLikeRecipient(textOfKey(key)),
@@ -112,7 +128,7 @@ async function openWith(
     if ('passphrase' in reader) header.addPassphrase(reader.passphrase);
     const fileKey = await header.decryptHeader(file);
     payload.addIdentity({ unwrapFileKey: () => fileKey });
-    return ok({ plaintext: await payload.decrypt(file), keyName, reader, fileKey });
+    return ok({ plaintext: await drained(await payload.decrypt(streamOf(file))), keyName, reader, fileKey });
   } catch (error) {
     if (String(error).includes('no identity matched')) return undefined;
     return String(error).includes('work factor')

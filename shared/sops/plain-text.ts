@@ -46,7 +46,7 @@ export const replacing = (leaf: Leaf, text: string, start = leaf.start): Replace
 export const contentOf = ({ path, value }: Leaf): string => `${JSON.stringify(path)} ${scalarId(value)}`;
 
 /** A name for each value that stays the same while others are edited. */
-export function idsOf(leaves: readonly Leaf[]): string[] {
+export function idsOf(leaves: readonly Pick<Leaf, 'document' | 'address' | 'value'>[]): string[] {
   const counts = new Map<string, number>();
   return leaves.map(({ document, address, value }) => {
     const id = JSON.stringify([document, ...address]) + (value?.type === 'comment' ? '#' : '');

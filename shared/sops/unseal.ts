@@ -144,7 +144,7 @@ export async function unseal(
       return HAS_BOM;
     if (token !== undefined && (!plain || (plain.type === 'comment' && leaf.dash === undefined)))
       return notOpened(text, leaf);
-    entries.push({ ...entry, plain });
+    entries.push({ leaf, plain, isSelected: entry.isSelected, token });
     lastValue = leaf;
   }
   const [stored, unexposed] = [

@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { base32nopad } from '@scure/base';
 
 /** The same memory, with Buffer's methods. */
-export const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export const view = (bytes: Uint8Array): Buffer =>
+  Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const toHex = (bytes: Uint8Array): string => view(bytes).toString('hex');
 export const toBase64 = (bytes: Uint8Array): string => view(bytes).toString('base64');

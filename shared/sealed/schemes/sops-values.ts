@@ -10,6 +10,7 @@ import type { Leaf } from '../../sops/parts/layout.ts';
 import { printedBytes, type Scalar, scalarOfType, stringScalar } from '../../sops/parts/scalar.ts';
 import { decryptedText, idsOf, type PlainText, plainTextOf } from '../../sops/plain-text.ts';
 import { parsePlain, seal, type Sealing } from '../../sops/seal.ts';
+import { swapToken } from '../../sops/swap-token.ts';
 import { type Entry, isExposed, isValue, labelOf, STALE_MAC, type Unsealed } from '../../sops/unseal.ts';
 import { quote } from '../../text/display.ts';
 import { applyReplacements, contains, difference } from '../../text/span.ts';
@@ -19,13 +20,18 @@ import { describeRule, metadataFor, unsealChecked, unsealFile } from './sops.ts'
 
 type Located = Entry & { readonly start: number; readonly end: number; readonly id: string };
 
-function located({ entries, tree }: Unsealed): Located[] {
+function located({ entries }: Unsealed): Located[] {
   // A comment that is an item of a list has no index, and must not take a value's id.
-  const ids = idsOf(tree.leaves.map((leaf, index) => ({ ...leaf, value: entries[index]?.plain })));
-  return entries.map((entry, index) => ({
-    ...entry,
-    start: entry.leaf.start,
-    end: entry.leaf.end,
+  const ids = idsOf(
+    entries.map(({ leaf: { document, address }, plain }) => ({ document, address, value: plain })),
+  );
+  return entries.map(({ leaf, plain, isSelected, token }, index) => ({
+    leaf,
+    plain,
+    isSelected,
+    token,
+    start: leaf.start,
+    end: leaf.end,
     id: ids[index] ?? '',
   }));
 }
@@ -130,6 +136,26 @@ async function editOf(
   });
 }
 
+const typeWarning = (before: Scalar | undefined, value: Scalar): string | undefined =>
+  before && before.type !== value.type ? `It was of type ${before.type}, and is a string now.` : undefined;
+
+function swapped(
+  file: Unsealed,
+  entry: Entry,
+  text: string,
+  { timestamp }: Access,
+): DescribedEdit | undefined {
+  const value = typedLike(entry.plain, text);
+  const result = isComment(entry) ? undefined : swapToken(file, entry.leaf, value, timestamp);
+  return result === undefined
+    ? undefined
+    : {
+        replacements: [difference(file.text, result)],
+        summary: `${labelOf(entry.leaf)} for SOPS`,
+        warning: typeWarning(entry.plain, value),
+      };
+}
+
 async function write(
   file: SourceText,
   where: Where,
@@ -138,9 +164,11 @@ async function write(
 ): Promise<Result<DescribedEdit>> {
   const unsealed = await unsealChecked(file, access);
   if (!unsealed.ok) return unsealed;
+  const found = find(unsealed.value, where);
+  const edit = found.ok ? swapped(unsealed.value, found.value, text, access) : undefined;
+  if (edit) return ok(edit);
   const old = await plainTextOf(unsealed.value);
   if (!old.ok) return old;
-  const found = find(unsealed.value, where);
   const isNew = !found.ok && found.error.code === 'not-found' && 'path' in where;
   const target = isNew
     ? await withKey(old.value, unsealed.value.layout.languageId, where.path)
@@ -169,10 +197,7 @@ async function write(
     },
     {
       summary: `${labelOf(leaf)} ${isSecret ? 'for SOPS' : 'in the clear'}`,
-      warning:
-        before && before.type !== value.type
-          ? `It was of type ${before.type}, and is a string now.`
-          : undefined,
+      warning: typeWarning(before, value),
       question: isSecret
         ? undefined
         : {

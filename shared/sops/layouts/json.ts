@@ -11,6 +11,7 @@ import {
   faultAt,
   type Layout,
   type Leaf,
+  leafAt,
   METADATA_KEY,
   type Position,
   ROOT,
@@ -39,13 +40,9 @@ function scalarOf(text: string, node: Node): Scalar | undefined {
 function collect(text: string, node: Node, position: Position, leaves: Leaf[]): void {
   if (position.address.length > LIMITS.nesting) throw new RangeError('Too deep.');
   if (!node.children?.length)
-    leaves.push({
-      ...position,
-      start: node.offset,
-      end: endOf(node),
-      setting: '',
-      value: scalarOf(text, node),
-    });
+    leaves.push(
+      leafAt(position, { start: node.offset, end: endOf(node), setting: '', value: scalarOf(text, node) }),
+    );
   node.children?.forEach((child, index) => {
     if (child.type !== 'property') collect(text, child, atIndex(position, index), leaves);
     else if (position !== ROOT || keyOf(child) !== METADATA_KEY)

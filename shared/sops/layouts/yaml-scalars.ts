@@ -29,6 +29,7 @@ function resolveNumber(source: string): Resolved {
 }
 
 export function resolvePlain(source: string): Resolved {
+  if (/^[^-+.\d~ntf]/i.test(source)) return stringScalar(source);
   if (/^(?:~|null|Null|NULL|)$/.test(source)) return undefined;
   if (/^(?:true|True|TRUE|false|False|FALSE)$/.test(source)) return boolScalar(/^t/i.test(source));
   if (/^[-+]?\.(?:inf|Inf|INF)$/.test(source))

@@ -19,6 +19,7 @@ import {
   atIndex,
   faultAt,
   type Leaf,
+  leafAt,
   lineEnd,
   lineStart,
   METADATA_KEY,
@@ -30,6 +31,8 @@ import { isCommentToken } from '../parts/token.ts';
 import { isTypingTag, resolvePlain, resolveTagged, UNREADABLE } from './yaml-scalars.ts';
 
 type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
+
+const NEXT_INDENT = /(?:\r?\n)+( *)(\t?)/y;
 
 /** Leaves a walk that is many calls deep. */
 export class Refusal extends Error {
@@ -82,8 +85,8 @@ export class Walk {
     throw new Refusal(faultAt(this.text, offset, cause));
   }
 
-  private add(leaf: Leaf): void {
-    if (this.leaves.push(leaf) > LIMITS.strings)
+  private add(position: Position, leaf: Omit<Leaf, keyof Position>): void {
+    if (this.leaves.push(leafAt(position, leaf)) > LIMITS.strings)
       throw new Refusal(tooMany('values in the document', LIMITS.strings));
   }
 
@@ -96,7 +99,7 @@ export class Walk {
     let position = container;
     for (let comment; (comment = this.comments[this.nextComment]) && belongs(comment); this.nextComment++) {
       const text = slice(this.text, comment).slice(1);
-      this.add({ ...position, ...comment, setting: '', value: { type: 'comment', text } });
+      this.add(position, { ...comment, setting: '', value: { type: 'comment', text } });
       if (this.isMarker(text)) position = { ...position, isMarked: true };
     }
     return position;
@@ -144,12 +147,9 @@ export class Walk {
   private settingOf(end: number, { column, isInFlow }: Seat): string {
     if (isInFlow) return 'flow';
     // A block would take in a comment beside it, and any line after it that is further in.
-    const after = new RegExp(String.raw` *(?:\r?\n)+(?! {${column + 1}}| *\t)`, 'y');
-    after.lastIndex = end;
-    return after.exec(this.text)?.[0].startsWith(' ') === false &&
-      !/^[\r\n]/.test(this.text.charAt(after.lastIndex))
-      ? `lines ${column + 2}`
-      : 'line';
+    NEXT_INDENT.lastIndex = end;
+    const [, indent, tab] = NEXT_INDENT.exec(this.text) ?? [];
+    return indent !== undefined && indent.length <= column && !tab ? `lines ${column + 2}` : 'line';
   }
 
   private scalar(node: YamlScalar.Parsed, seat: Seat): void {
@@ -181,8 +181,7 @@ export class Walk {
     const setting = header ? 'line' : this.settingOf(end, seat);
     const padding =
       start < end ? undefined : ([text[start - 1] === ' ' ? '' : ' ', text[end] === '#' ? ' ' : ''] as const);
-    this.add({
-      ...position,
+    this.add(position, {
       padding,
       start,
       end: header ? start + header.length : end,
@@ -264,8 +263,7 @@ export class Walk {
     }
     const [start, end] = [node.range[0], this.endOf(node)];
     if (node.items.length === 0)
-      this.add({
-        ...container,
+      this.add(container, {
         start,
         end,
         value: undefined,

@@ -62,16 +62,47 @@ export interface Layout {
 
 export const ROOT: Position = { document: 0, path: [], address: [], isMarked: false };
 
-export const underKey = (parent: Position, key: string): Position => ({
-  ...parent,
-  path: [...parent.path, key],
-  address: [...parent.address, key],
+// These three run for each value, so they name every field: spreading an object is much slower.
+
+export const underKey = (
+  { document, path, address, listDepth, isMarked }: Position,
+  key: string,
+): Position => ({
+  document,
+  path: path.concat(key),
+  address: address.concat(key),
+  listDepth,
+  isMarked,
 });
 
-export const atIndex = (parent: Position, index: number): Position => ({
-  ...parent,
-  address: [...parent.address, String(index)],
-  listDepth: parent.listDepth ?? parent.address.length,
+export const atIndex = (
+  { document, path, address, listDepth, isMarked }: Position,
+  index: number,
+): Position => ({
+  document,
+  path,
+  address: address.concat(String(index)),
+  listDepth: listDepth ?? address.length,
+  isMarked,
+});
+
+export const leafAt = (
+  { document, path, address, listDepth, isMarked }: Position,
+  { start, end, value, setting, leftovers, padding, dash, isBorrowed }: Omit<Leaf, keyof Position>,
+): Leaf => ({
+  document,
+  path,
+  address,
+  listDepth,
+  isMarked,
+  start,
+  end,
+  value,
+  setting,
+  leftovers,
+  padding,
+  dash,
+  isBorrowed,
 });
 
 /** It names a line and never quotes it, since the text may be decrypted. */

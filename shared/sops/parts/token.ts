@@ -22,14 +22,15 @@ export function sealToken(value: Scalar, dataKey: Uint8Array, binding: string): 
 
 /** `undefined` if it is damaged, or was made for another key or path. */
 export function openToken(token: string, dataKey: Uint8Array, binding: string): Scalar | undefined {
-  const [, ...parts] = TOKEN.exec(token) ?? [];
-  const [data, iv, tag] = parts.slice(0, 3).map(fromBase64);
+  const parts = TOKEN.exec(token);
+  if (!parts) return undefined;
+  const [data, iv, tag] = [parts[1], parts[2], parts[3]].map((part) => fromBase64(part ?? ''));
   if (!data || !iv || !tag) return undefined;
   try {
     const decipher = createDecipheriv('aes-256-gcm', dataKey, iv, { authTagLength: 16 });
     const bytes = decipher.setAAD(toUtf8(binding)).setAuthTag(tag).update(data);
     decipher.final();
-    return parts[3] === 'str' ? scalarOfBytes(bytes) : scalarOfType(parts[3] ?? '', fromUtf8(bytes) ?? '');
+    return parts[4] === 'str' ? scalarOfBytes(bytes) : scalarOfType(parts[4] ?? '', fromUtf8(bytes) ?? '');
   } catch {
     return undefined;
   }
