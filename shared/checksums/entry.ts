@@ -35,7 +35,7 @@ function byTag(tag: string, size: number): Result<Choice> {
   const named = tagged.id === 'blake3' ? algorithmAt(tagged.id, size) : tagged;
   return named?.size === size
     ? ok({ algorithms: idsOf(named, size), isNamed: true })
-    : fail('malformed', `A ${tagged.name} digest has ${tagged.size} bytes, but this has ${size}.`);
+    : fail('malformed', `${tagged.name} gives ${tagged.size} bytes, but this digest has ${size}.`);
 }
 
 function byLength(size: number, promised: string | undefined): Result<Choice> {
