@@ -9,6 +9,7 @@ import { watForEsbuild } from './scripts/wat.js';
 /** Each gets a file of its own, which is not even read until it is used. */
 const LARGE_PACKAGES = [
   '@babel/parser',
+  '@noble/ciphers/aes.js',
   '@noble/curves/ed25519.js',
   '@noble/curves/secp256k1.js',
   '@noble/hashes/argon2.js',
@@ -26,7 +27,7 @@ const LARGE_PACKAGES = [
   're2js',
   'shamir-secret-sharing',
   'toml-eslint-parser',
-  'vscode-languageserver/node',
+  'vscode-jsonrpc/node',
   'yaml',
 ];
 

@@ -9,7 +9,9 @@ const STATIC_IMPORT =
   /\bimport ?(?:\* ?as (\w+)|([\w$]+)?,?(?:\{([^}]*)\})?) ?(?:from)?"((?:\.\/|node:)[^"]+)";/g;
 const renamed = (list, order) => list.replace(/([\w$]+) as ([\w$]+)/g, order);
 
-function asLoading(_, namespace, whole = namespace, names, from) {
+/** What is imported as a namespace is loaded when one of its members is first read. */
+function asLoading(_, namespace, whole, names, from) {
+  if (namespace) return `const ${namespace}=new Proxy({},{get:(_,name)=>__part("${from}")[name]});`;
   const bindings = [whole, names && `{${renamed(names, '$1:$2')}}`].filter(Boolean);
   return bindings.map((binding) => `const ${binding}=__part("${from}");`).join('') || `__part("${from}");`;
 }

@@ -21,7 +21,8 @@ export async function listCheck(
 
 export function handleChecksumLists(context: Context): void {
   const { connection, documents, changes } = context;
-  connection.onDocumentLinks(
+  connection.answer(
+    'textDocument/documentLink',
     guarded(async ({ textDocument: { uri } }) => {
       const found = await listCheck(context, uri);
       return (
@@ -33,14 +34,15 @@ export function handleChecksumLists(context: Context): void {
 
   // The server watches the files itself. These cover the file systems where that does not work.
   const recheckAll = (): void => {
-    for (const document of documents.open.all()) if (namesFiles(document)) changes.announce(document.uri);
+    for (const document of documents.open.values()) if (namesFiles(document)) changes.announce(document.uri);
   };
-  connection.onDidChangeWatchedFiles(recheckAll);
-  documents.open.onDidSave(recheckAll);
+  connection.on('workspace/didChangeWatchedFiles', recheckAll);
+  connection.on('textDocument/didSave', recheckAll);
 }
 
 export function handleDefinition({ connection, documents, session, tasks }: Context): void {
-  connection.onDefinition(
+  connection.answer(
+    'textDocument/definition',
     guarded(async ({ textDocument, position }, cancellation) => {
       const live = documents.open.get(textDocument.uri);
       if (!live) return null;

@@ -1,5 +1,5 @@
 // What a client declared, and the habits of the known ones that no capability tells.
-import { type InitializeParams, MarkupKind } from 'vscode-languageserver/node';
+import type { InitializeParams } from 'vscode-languageserver-protocol';
 import { isRecord } from '../../shared/text/json-object.ts';
 
 export interface ClientTraits {
@@ -36,7 +36,7 @@ export function traitsOf({ capabilities, clientInfo }: InitializeParams): Client
     edits: workspace?.applyEdit ? (takesVersions ? 'versioned' : 'plain') : undefined,
     tellsChangesLate: clientInfo?.name === 'Eglot',
     loneCr: clientInfo?.name === 'Neovim' ? 'text' : plugin ? 'break' : undefined,
-    takesMarkdown: hover ? (hover.contentFormat?.includes(MarkupKind.Markdown) ?? false) : isRecent,
+    takesMarkdown: hover ? (hover.contentFormat?.includes('markdown') ?? false) : isRecent,
     takesActionLiterals: codeAction ? Boolean(codeAction.codeActionLiteralSupport) : isRecent,
     pullsDiagnostics: Boolean(textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport),
   };

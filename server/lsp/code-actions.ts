@@ -1,10 +1,13 @@
-import { type CodeAction, CodeActionTriggerKind, type Command } from 'vscode-languageserver/node';
+import type { CodeAction, Command } from 'vscode-languageserver-protocol';
 import { namesFiles } from '../checksums/check.ts';
 import { ACTION_KINDS } from '../session/action.ts';
 import { type Context, guarded } from './context.ts';
 
+const AUTOMATIC = 2;
+
 export function handleCodeActions({ connection, traits, documents, session }: Context): void {
-  connection.onCodeAction(
+  connection.answer(
+    'textDocument/codeAction',
     guarded(
       async ({
         textDocument: { uri },
@@ -20,7 +23,7 @@ export function handleCodeActions({ connection, traits, documents, session }: Co
           : live.excerpt(selection);
         const { actionsAt } = await import('../jobs/actions.ts');
         const actions = await actionsAt(session, document, span, {
-          isAsked: triggerKind !== CodeActionTriggerKind.Automatic,
+          isAsked: triggerKind !== AUTOMATIC,
           diagnosticCodes: diagnostics.map(({ code }) => code),
         });
         const place = { uri, version: document.version, ranges: [range] };

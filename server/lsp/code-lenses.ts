@@ -1,4 +1,4 @@
-import type { Command } from 'vscode-languageserver/node';
+import type { Command } from 'vscode-languageserver-protocol';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { serverCommandId } from '../../shared/contract.ts';
 import { JOBS } from '../jobs/table.ts';
@@ -27,7 +27,8 @@ async function ofJobs({ documents, session }: Context, uri: string): Promise<Com
 
 export function handleCodeLenses(context: Context): void {
   const { connection, capabilities, changes } = context;
-  connection.onCodeLens(
+  connection.answer(
+    'textDocument/codeLens',
     guarded(async ({ textDocument: { uri } }) =>
       [...(await ofList(context, uri)), ...(await ofJobs(context, uri))].map((command) => ({
         range: { start: START, end: START },
@@ -36,5 +37,5 @@ export function handleCodeLenses(context: Context): void {
     ),
   );
   if (capabilities.workspace?.codeLens?.refreshSupport)
-    changes.on(() => void connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined));
+    changes.on(() => void connection.ask('workspace/codeLens/refresh'));
 }

@@ -1,9 +1,5 @@
-import {
-  CancellationToken,
-  ErrorCodes,
-  type ExecuteCommandParams,
-  ResponseError,
-} from 'vscode-languageserver/node';
+import { CancellationToken, ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
+import type { ExecuteCommandParams } from 'vscode-languageserver-protocol';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
 import { ok, type Result } from '../../shared/base/result.ts';
@@ -37,14 +33,14 @@ function readKey({ text, base64 }: ServerRequests['hashlens/readKey']['params'])
 
 async function execute(
   context: Context,
-  params: ExecuteCommandParams | undefined,
+  params: ExecuteCommandParams,
   cancellation: CancellationToken,
 ): Promise<Result<Report> | ResponseError> {
   const { session, messages, tasks, edits } = context;
-  const entry = BY_ID.get(params?.command ?? '');
+  const entry = BY_ID.get(params.command);
   if (!entry) return new ResponseError(ErrorCodes.InvalidParams, 'Hashlens has no such command.');
-  const args = readArguments(params?.arguments?.[0]);
-  const task = tasks.start(entry.activity, cancellation, params?.workDoneToken);
+  const args = readArguments(params.arguments?.[0]);
+  const task = tasks.start(entry.activity, cancellation, params.workDoneToken);
   const late: Promise<boolean>[] = [];
   // With a plugin, a command may hold a typed secret, and has to know for sure that it was placed.
   const edit: Session['edit'] = (...given) =>
@@ -72,22 +68,19 @@ async function execute(
     .tell(outcome)
     .then(
       async (wantsRemedy) =>
-        wantsRemedy && execute(context, { command, arguments: params?.arguments }, CancellationToken.None),
+        wantsRemedy && execute(context, { command, arguments: params.arguments }, CancellationToken.None),
     );
   return outcome;
 }
 
 export function handleCommands(context: Context): void {
   const { connection, session } = context;
-  // Not `onExecuteCommand`, which hides the request's progress token.
-  connection.onRequest(
-    'workspace/executeCommand',
-    (params: ExecuteCommandParams | undefined, cancellation: CancellationToken) =>
-      execute(context, params, cancellation),
+  connection.answer('workspace/executeCommand', (params, cancellation) =>
+    execute(context, params, cancellation),
   );
 
   for (const [method, load] of QUERIES) {
-    connection.onRequest<unknown, unknown>(
+    connection.rpc.onRequest<unknown, unknown>(
       method,
       guarded(async (params: unknown) => {
         const args = readArguments(params);
@@ -95,8 +88,12 @@ export function handleCommands(context: Context): void {
       }),
     );
   }
-  connection.onRequest<Result<string>, unknown>('hashlens/generateKey' satisfies keyof ServerRequests, () =>
-    ok(generateKey()),
+  connection.rpc.onRequest<Result<string>, unknown>(
+    'hashlens/generateKey' satisfies keyof ServerRequests,
+    () => ok(generateKey()),
   );
-  connection.onRequest<Result<string>, unknown>('hashlens/readKey' satisfies keyof ServerRequests, readKey);
+  connection.rpc.onRequest<Result<string>, unknown>(
+    'hashlens/readKey' satisfies keyof ServerRequests,
+    readKey,
+  );
 }

@@ -1,14 +1,10 @@
 // The state of one connection, and the Session made of it.
-import {
-  type ClientCapabilities,
-  type Connection,
-  ErrorCodes,
-  type InitializeParams,
-  ResponseError,
-} from 'vscode-languageserver/node';
+import { ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
+import type { ClientCapabilities, InitializeParams } from 'vscode-languageserver-protocol';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import type { Session } from '../session/session.ts';
 import { type ClientTraits, traitsOf } from './client-traits.ts';
+import type { Connection } from './connection.ts';
 import { Documents } from './documents.ts';
 import { Edits } from './edits.ts';
 import { Messages } from './messages.ts';

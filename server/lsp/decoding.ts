@@ -1,5 +1,4 @@
 // Hovers and inlay hints.
-import { MarkupKind } from 'vscode-languageserver/node';
 import { LIMITS } from '../../shared/base/limits.ts';
 import type { Span } from '../../shared/text/span.ts';
 import { type Hint, hintsIn } from '../../shared/tokens/hints.ts';
@@ -10,7 +9,8 @@ import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
 export function handleHover({ connection, traits, documents, session }: Context): void {
-  connection.onHover(
+  connection.answer(
+    'textDocument/hover',
     guarded(async ({ textDocument, position }) => {
       const live = documents.open.get(textDocument.uri);
       if (!live) return null;
@@ -18,8 +18,8 @@ export function handleHover({ connection, traits, documents, session }: Context)
       const hover = await hoverAt(session, document, span.start);
       if (!hover) return null;
       const contents = traits.takesMarkdown
-        ? { kind: MarkupKind.Markdown, value: hover.markdown }
-        : { kind: MarkupKind.PlainText, value: hover.plainText };
+        ? { kind: 'markdown' as const, value: hover.markdown }
+        : { kind: 'plaintext' as const, value: hover.plainText };
       return { contents, range: live.rangeOf(hover, base) };
     }),
   );
@@ -35,7 +35,8 @@ function tokenHints(live: LiveDocument, { start, end }: Span, times: boolean): H
 
 export function handleInlayHints(context: Context): void {
   const { connection, capabilities, documents, session, changes } = context;
-  connection.languages.inlayHint.on(
+  connection.answer(
+    'textDocument/inlayHint',
     guarded(async ({ textDocument: { uri }, range }) => {
       const settings = await session.settingsFor(uri);
       if (!settings['inlayHints.enabled']) return [];
@@ -54,5 +55,5 @@ export function handleInlayHints(context: Context): void {
     }),
   );
   if (capabilities.workspace?.inlayHint?.refreshSupport)
-    changes.on(() => void connection.languages.inlayHint.refresh().catch(() => undefined));
+    changes.on(() => void connection.ask('workspace/inlayHint/refresh'));
 }

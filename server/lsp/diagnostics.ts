@@ -1,22 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
-import {
-  type Diagnostic,
-  DiagnosticSeverity,
-  DocumentDiagnosticReportKind,
-  LSPErrorCodes,
-  ResponseError,
-} from 'vscode-languageserver/node';
+import { ResponseError } from 'vscode-jsonrpc/node';
+import type { Diagnostic } from 'vscode-languageserver-protocol';
 import { namesFiles } from '../checksums/check.ts';
 import { SCANNED_AT_ONCE } from '../identify/diagnostics.ts';
 import { findingsFor } from '../jobs/findings.ts';
 import { type Context, guarded } from './context.ts';
 import type { LiveDocument } from './live-document.ts';
 
-const SEVERITIES = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  information: DiagnosticSeverity.Information,
-};
+const SEVERITIES = { error: 1, warning: 2, information: 3 } as const;
+const SERVER_CANCELLED = -32802;
 
 /** Editors choke on more. */
 const MOST_FINDINGS = 2000;
@@ -27,8 +19,6 @@ function pauseFor(document: LiveDocument): number {
   if (document.length > SCANNED_AT_ONCE) return 500;
   return namesFiles(document) || document.length > GLANCE ? 100 : 0;
 }
-
-const ignore = (): undefined => undefined;
 
 /** A pull is always answered. A client that cannot be told to pull again is also sent them. */
 export function handleDiagnostics({
@@ -67,24 +57,25 @@ export function handleDiagnostics({
     scans.get(uri)?.abort();
     scans.delete(uri);
   };
-  documents.open.onDidChangeContent(({ document }) => stopScan(document.uri));
-  documents.open.onDidClose(async ({ document }) => {
+  documents.onChange((document) => stopScan(document.uri));
+  documents.onClose(async (document) => {
     stopScan(document.uri);
     if (namesFiles(document)) (await import('../checksums/monitor.ts')).forget(document.uri);
   });
 
-  connection.languages.diagnostics.on(
+  connection.answer(
+    'textDocument/diagnostic',
     guarded(async ({ textDocument }) => {
       const items = await diagnose(textDocument.uri);
       return items
-        ? { kind: DocumentDiagnosticReportKind.Full, items }
-        : new ResponseError(LSPErrorCodes.ServerCancelled, 'The document changed.', {
+        ? { kind: 'full' as const, items }
+        : new ResponseError(SERVER_CANCELLED, 'The document changed.', {
             retriggerRequest: true,
           });
     }),
   );
   if (traits.pullsDiagnostics) {
-    changes.on(() => void connection.languages.diagnostics.refresh().catch(ignore));
+    changes.on(() => void connection.ask('workspace/diagnostic/refresh'));
     return;
   }
 
@@ -92,11 +83,13 @@ export function handleDiagnostics({
   async function publish(uri: string): Promise<void> {
     const diagnostics = await diagnose(uri);
     const version = takesVersion ? documents.open.get(uri)?.version : undefined;
-    if (diagnostics) await connection.sendDiagnostics({ uri, version, diagnostics });
+    if (diagnostics) connection.tell('textDocument/publishDiagnostics', { uri, version, diagnostics });
   }
-  documents.open.onDidChangeContent(({ document }) => publish(document.uri));
-  documents.open.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));
+  documents.onChange((document) => publish(document.uri));
+  documents.onClose(({ uri }) =>
+    connection.tell('textDocument/publishDiagnostics', { uri, diagnostics: [] }),
+  );
   changes.on((uri) =>
-    (uri === undefined ? documents.open.keys() : [uri]).forEach((each) => void publish(each)),
+    (uri === undefined ? [...documents.open.keys()] : [uri]).forEach((each) => void publish(each)),
   );
 }

@@ -1,8 +1,9 @@
-import { type Connection, TextDocuments } from 'vscode-languageserver/node';
+import { Emitter } from 'vscode-jsonrpc/node';
 import { fail, ok, type Result } from '../../shared/base/result.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import type { Document, Place } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
+import type { Connection } from './connection.ts';
 import { LiveDocument } from './live-document.ts';
 
 const NOT_OPEN = fail(
@@ -16,14 +17,31 @@ export const CHANGED = fail(
 
 /** The open documents. Features see snapshots and offsets; positions are only valid while a snapshot is current. */
 export class Documents {
-  readonly open: TextDocuments<LiveDocument>;
+  private readonly live = new Map<string, LiveDocument>();
+  private readonly changed = new Emitter<LiveDocument>();
+  private readonly closed = new Emitter<LiveDocument>();
+  readonly open: ReadonlyMap<string, LiveDocument> = this.live;
+  /** Opening a document counts too. */
+  readonly onChange = this.changed.event;
+  readonly onClose = this.closed.event;
 
   constructor(connection: Connection, { loneCr }: ClientTraits) {
-    this.open = new TextDocuments({
-      create: (...opened) => new LiveDocument(...opened, loneCr !== 'text'),
-      update: (live, changes, version) => live.update(changes, version),
+    connection.on('textDocument/didOpen', ({ textDocument: { uri, languageId, version, text } }) => {
+      const document = new LiveDocument(uri, languageId, version, text, loneCr !== 'text');
+      this.live.set(uri, document);
+      this.changed.fire(document);
     });
-    this.open.listen(connection);
+    connection.on('textDocument/didChange', ({ textDocument: { uri, version }, contentChanges }) => {
+      const document = this.live.get(uri);
+      if (!document || contentChanges.length === 0) return;
+      if (typeof version !== 'number') throw new Error('A change came without its version.');
+      this.changed.fire(document.update(contentChanges, version));
+    });
+    connection.on('textDocument/didClose', ({ textDocument: { uri } }) => {
+      const document = this.live.get(uri);
+      this.live.delete(uri);
+      if (document) this.closed.fire(document);
+    });
   }
 
   snapshot(uri: string): Document | undefined {

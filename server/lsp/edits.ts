@@ -1,11 +1,12 @@
 // Sends an edit, and believes in it only when the document comes back with it: an editor may say yes and drop it.
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Connection, WorkspaceEdit } from 'vscode-languageserver/node';
+import type { WorkspaceEdit } from 'vscode-languageserver-protocol';
 import { DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { showsEdit } from '../../shared/text/shows-edit.ts';
 import { lineNumberAt, type Replacement } from '../../shared/text/span.ts';
 import type { Document } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
+import type { Connection } from './connection.ts';
 import { CHANGED, type Documents } from './documents.ts';
 
 /** How long a command waits for its edit to show, and how long that is watched for in all. */
@@ -59,9 +60,7 @@ export class Edits {
     const edit = this.workspaceEdit(document, replacements);
     if (!edit.ok) return edit;
     const watch = this.watch(document, replacements);
-    const answer = await this.connection.workspace
-      .applyEdit({ label, edit: edit.value })
-      .catch(() => undefined);
+    const answer = await this.connection.ask('workspace/applyEdit', { label, edit: edit.value });
     setTimeout(watch.stop, answer?.applied ? WATCH_MS : 0).unref();
     if (!answer?.applied) return REFUSED;
     if (!onLate) return (await watch.shown) ? DONE : NOT_SHOWN;
@@ -97,7 +96,7 @@ export class Edits {
     const isShownIn = showsEdit(text, replacements);
     let settle: (isShown: boolean) => void = () => undefined;
     const shown = new Promise<boolean>((resolve) => (settle = resolve));
-    const subscription = this.documents.open.onDidChangeContent(({ document }) => {
+    const subscription = this.documents.onChange((document) => {
       if (document.uri === uri && isShownIn(document.snapshot().text)) settle(true);
     });
     // An edit that changes nothing brings no news.

@@ -1,12 +1,8 @@
-// Before `initialize` and after `shutdown`, LSP has a server refuse requests and drop notifications.
-import {
-  type Connection,
-  ErrorCodes,
-  Message,
-  type MessageStrategy,
-  ResponseError,
-} from 'vscode-languageserver/node';
+// Before `initialize` and after `shutdown`, LSP has a server refuse requests and drop notifications. It ends with its client.
+import { ErrorCodes, Message, type MessageStrategy, ResponseError } from 'vscode-jsonrpc/node';
+import type { Connection } from './connection.ts';
 
+const CLIENT_CHECK_MS = 3000;
 const REFUSED = '$/hashlens/refused';
 
 const REFUSALS = {
@@ -18,16 +14,35 @@ const REFUSALS = {
 export class Lifecycle implements MessageStrategy {
   private state: keyof typeof REFUSALS = 'waiting';
 
-  /** The library can answer only through a handler, so what is refused is sent to this one. */
   listen(connection: Connection): void {
-    connection.onRequest(REFUSED, () => {
+    // The library can answer only through a handler, so what is refused is sent to this one.
+    connection.rpc.onRequest(REFUSED, () => {
       const [code, message] = REFUSALS[this.state];
       return new ResponseError(code, message);
     });
+    connection.rpc.onRequest('shutdown', () => null);
+    connection.on('exit', () => this.exit());
+    connection.rpc.onClose(() => this.exit());
+  }
+
+  /** An editor that crashed may have left the channel open in another process. */
+  endWith(processId: number | null | undefined): void {
+    if (!Number.isInteger(processId)) return;
+    setInterval(() => {
+      try {
+        process.kill(Number(processId), 0);
+      } catch {
+        this.exit();
+      }
+    }, CLIENT_CHECK_MS).unref();
   }
 
   start(): void {
     this.state = 'running';
+  }
+
+  private exit(): never {
+    process.exit(this.state === 'stopped' ? 0 : 1);
   }
 
   handleMessage: MessageStrategy['handleMessage'] = (message, next) => {

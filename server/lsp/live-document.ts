@@ -1,4 +1,4 @@
-import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-languageserver/node';
+import type { Position, Range, TextDocumentContentChangeEvent } from 'vscode-languageserver-protocol';
 import { LIMITS } from '../../shared/base/limits.ts';
 import { PiecedText } from '../../shared/text/pieced-text.ts';
 import type { Replacement, Span } from '../../shared/text/span.ts';

@@ -1,16 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
-import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import type { CommandArguments, Report, Result } from '../../shared/contract.ts';
 import { inert, quote } from '../../shared/text/display.ts';
 import type { Plugin } from '../session/session.ts';
 import type { ClientTraits } from './client-traits.ts';
+import { type Connection, MESSAGE_TYPES } from './connection.ts';
 
-const TYPES = {
-  status: MessageType.Info,
-  info: MessageType.Info,
-  warning: MessageType.Warning,
-  error: MessageType.Error,
-} as const;
+const TYPES = { ...MESSAGE_TYPES, status: MESSAGE_TYPES.info };
 const LONGEST_REVEALED = 4000;
 const UNDECLARED_ANSWER_MS = 20_000;
 
@@ -25,31 +20,36 @@ export class Messages {
     private readonly traits: ClientTraits,
   ) {
     if (traits.hasPlugin)
-      this.plugin = (method, params) => connection.sendRequest(method, withInertLabels(params));
+      this.plugin = (method, params) => connection.rpc.sendRequest(method, withInertLabels(params));
   }
 
   say(level: NonNullable<Report['level']> | 'error', message: string): void {
     if (level === 'status' && this.plugin) this.plugin('hashlens/status', { message }).catch(ignore);
-    else
-      this.connection
-        .sendNotification(ShowMessageNotification.type, { type: TYPES[level], message: inert(message) })
-        .catch(ignore);
+    else this.connection.tell('window/showMessage', { type: TYPES[level], message: inert(message) });
+  }
+
+  /** The title that was chosen. `null` where the question was dismissed, and `undefined` where it failed. */
+  private async ask(
+    level: 'warning' | 'error',
+    text: string,
+    titles: string[],
+  ): Promise<string | null | undefined> {
+    const answer = await this.connection.ask('window/showMessageRequest', {
+      type: TYPES[level],
+      message: inert(text),
+      actions: titles.map((title) => ({ title })),
+    });
+    return answer && answer.title;
   }
 
   /** Several editors answer questions without declaring it. One that does not may never reply at all. */
   async confirm(question: string, action: string): Promise<boolean | undefined> {
-    const asked = this.connection.window.showWarningMessage(
-      inert(question),
-      { title: action },
-      { title: 'Cancel' },
-    );
-    const isYes = (answer: Awaited<typeof asked>): boolean => answer?.title === action;
-    if (this.traits.answersQuestions) return asked.then(isYes, ignore);
-    const answer = await Promise.race([
-      asked.catch(ignore),
-      setTimeout(UNDECLARED_ANSWER_MS, undefined, { ref: false }),
-    ]);
-    return answer ? isYes(answer) : undefined;
+    const asked = this.ask('warning', question, [action, 'Cancel']);
+    const answer = this.traits.answersQuestions
+      ? await asked
+      : ((await Promise.race([asked, setTimeout(UNDECLARED_ANSWER_MS, undefined, { ref: false })])) ??
+        undefined);
+    return answer === undefined ? undefined : answer === action;
   }
 
   /** Says how a command went. Gives whether the user chose the remedy for its failure. */
@@ -60,9 +60,7 @@ export class Messages {
     }
     const { code, message, remedy } = outcome.error;
     if (remedy && this.plugin && this.traits.answersQuestions)
-      return Boolean(
-        await this.connection.window.showErrorMessage(inert(message), { title: remedy.title }).catch(ignore),
-      );
+      return (await this.ask('error', message, [remedy.title])) === remedy.title;
     if (code !== 'cancelled') this.say('error', message);
     return false;
   }

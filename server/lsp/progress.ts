@@ -1,16 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import {
-  type CancellationToken,
-  type Connection,
-  type ProgressToken,
-  WorkDoneProgress,
-  type WorkDoneProgressBegin,
-  WorkDoneProgressCancelNotification,
-  WorkDoneProgressCreateRequest,
-  type WorkDoneProgressEnd,
-  type WorkDoneProgressReport,
-} from 'vscode-languageserver/node';
+import type {
+  CancellationToken,
+  ProgressToken,
+  WorkDoneProgressBegin,
+  WorkDoneProgressEnd,
+  WorkDoneProgressReport,
+} from 'vscode-languageserver-protocol';
 import { describeProgress, type Progress, type Run } from '../workers/work.ts';
+import type { Connection } from './connection.ts';
 
 /** Quicker work shows nothing. */
 const SHOW_AFTER_MS = 300;
@@ -39,13 +36,8 @@ export class Tasks {
   constructor(
     private readonly connection: Connection,
     private readonly canCreateProgress: boolean,
-  ) {}
-
-  /** After `initialize`, which installs a handler that knows only the library's own tokens. */
-  listen(): void {
-    this.connection.onNotification(WorkDoneProgressCancelNotification.type, ({ token }) =>
-      this.running.get(token)?.abort(),
-    );
+  ) {
+    connection.on('window/workDoneProgress/cancel', ({ token }) => this.running.get(token)?.abort());
   }
 
   start(title: string, cancellation: CancellationToken, given: ProgressToken | undefined): Task {
@@ -98,12 +90,12 @@ export class Tasks {
     if (given === undefined && !this.canCreateProgress) return undefined;
     const token = given ?? randomUUID();
     this.running.set(token, stop);
-    if (given === undefined)
-      await this.connection.sendRequest(WorkDoneProgressCreateRequest.type, { token }).catch(ignore);
+    if (given === undefined) await this.connection.ask('window/workDoneProgress/create', { token });
     return token;
   }
 
   private send(token: ProgressToken | undefined, value: Step): void {
-    if (token !== undefined) this.connection.sendProgress(WorkDoneProgress.type, token, value).catch(ignore);
+    if (token !== undefined)
+      this.connection.rpc.sendNotification('$/progress', { token, value }).catch(ignore);
   }
 }

@@ -1,10 +1,10 @@
 import {
-  createConnection,
   IPCMessageReader,
   IPCMessageWriter,
-  type ServerCapabilities,
-  TextDocumentSyncKind,
-} from 'vscode-languageserver/node';
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-jsonrpc/node';
+import type { ServerCapabilities } from 'vscode-languageserver-protocol';
 import { name, version } from '../../package.json';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { ACTION_KINDS } from '../session/action.ts';
@@ -12,6 +12,7 @@ import { handleChecksumLists, handleDefinition } from './checksums.ts';
 import { handleCodeActions } from './code-actions.ts';
 import { handleCodeLenses } from './code-lenses.ts';
 import { COMMAND_IDS, handleCommands } from './commands.ts';
+import { Connection } from './connection.ts';
 import { createContext } from './context.ts';
 import { handleHover, handleInlayHints } from './decoding.ts';
 import { handleDiagnostics } from './diagnostics.ts';
@@ -28,8 +29,10 @@ const HANDLERS = [
   handleDefinition,
 ];
 
+const INCREMENTAL = 2;
+
 const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  textDocumentSync: { openClose: true, change: INCREMENTAL, save: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   hoverProvider: true,
   inlayHintProvider: true,
@@ -40,28 +43,30 @@ const CAPABILITIES: ServerCapabilities = {
   executeCommandProvider: { commands: COMMAND_IDS, workDoneProgress: true },
 };
 
-export function startServer(transport: 'stdio' | 'ipc'): void {
+export function startServer(transport: 'stdio' | 'ipc', clientProcessId: number | undefined): void {
   const lifecycle = new Lifecycle();
-  const options = { messageStrategy: lifecycle };
   const connection =
     transport === 'ipc'
-      ? createConnection(new IPCMessageReader(process), new IPCMessageWriter(process), options)
-      : createConnection(process.stdin, process.stdout, options);
+      ? new Connection(new IPCMessageReader(process), new IPCMessageWriter(process), lifecycle)
+      : new Connection(
+          new StreamMessageReader(process.stdin),
+          new StreamMessageWriter(process.stdout),
+          lifecycle,
+        );
   lifecycle.listen(connection);
-  process.on('unhandledRejection', (error) => connection.console.error(bugReport(error).error.message));
+  lifecycle.endWith(clientProcessId);
+  process.on('unhandledRejection', (error) => connection.log('error', bugReport(error).error.message));
 
-  connection.onInitialize((params) => {
+  connection.answer('initialize', (params) => {
     const context = createContext(connection, params);
     for (const handle of HANDLERS) handle(context);
-    connection.onInitialized(() => {
-      context.tasks.listen();
-      context.workspace.watch(() => context.changes.announce());
-    });
+    connection.on('initialized', () => context.workspace.watch(() => context.changes.announce()));
+    if (clientProcessId === undefined) lifecycle.endWith(params.processId);
     lifecycle.start();
     const diagnosticProvider = context.traits.pullsDiagnostics
       ? { interFileDependencies: false, workspaceDiagnostics: false }
       : undefined;
     return { capabilities: { ...CAPABILITIES, diagnosticProvider }, serverInfo: { name, version } };
   });
-  connection.listen();
+  connection.rpc.listen();
 }

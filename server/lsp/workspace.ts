@@ -1,14 +1,11 @@
-import {
-  type Connection,
-  DidChangeConfigurationNotification,
-  type InitializeParams,
-  type WorkspaceFolder,
-} from 'vscode-languageserver/node';
+import type { InitializeParams, WorkspaceFolder } from 'vscode-languageserver-protocol';
 import { readSettings, type Settings } from '../../shared/settings.ts';
 import { isRecord } from '../../shared/text/json-object.ts';
 import { folderHolding, pathOf, uriOf } from '../session/locations.ts';
+import type { Connection } from './connection.ts';
 
 const SECTION = 'hashlens';
+const CONFIGURATION_CHANGE = 'workspace/didChangeConfiguration';
 
 const sectionOf = (settings: unknown): unknown =>
   isRecord(settings) ? (settings[SECTION] ?? settings) : undefined;
@@ -38,16 +35,17 @@ export class Workspace {
       this.byFolder.clear();
       onChange();
     };
-    connection.onDidChangeConfiguration(({ settings }) => {
+    connection.on(CONFIGURATION_CHANGE, ({ settings }) => {
       this.pushed = sectionOf(settings) ?? this.pushed;
       changed();
     });
     if (capabilities?.didChangeConfiguration?.dynamicRegistration) {
-      connection.client.register(DidChangeConfigurationNotification.type).catch(() => undefined);
+      const registrations = [{ id: SECTION, method: CONFIGURATION_CHANGE, registerOptions: {} }];
+      void connection.ask('client/registerCapability', { registrations });
     }
     if (!capabilities?.workspaceFolders) return;
     const pathsOf = (folders: WorkspaceFolder[]): string[] => folders.flatMap(({ uri }) => pathOf(uri) ?? []);
-    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    connection.on('workspace/didChangeWorkspaceFolders', ({ event: { added, removed } }) => {
       this.folders = [
         ...this.folders.filter((folder) => !pathsOf(removed).includes(folder)),
         ...pathsOf(added),
@@ -77,7 +75,7 @@ export class Workspace {
   private async section(section: string, folder: string | undefined): Promise<unknown> {
     if (!this.client.capabilities.workspace?.configuration) return undefined;
     const item = folder === undefined ? { section } : { section, scopeUri: uriOf(folder) };
-    return this.connection.workspace.getConfiguration(item).catch(() => undefined);
+    return (await this.connection.ask('workspace/configuration', { items: [item] }))?.[0];
   }
 
   private async read(folder: string | undefined): Promise<Settings> {

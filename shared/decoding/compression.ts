@@ -1,4 +1,4 @@
-import { gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
+import * as zlib from 'node:zlib';
 import { LIMITS } from '../base/limits.ts';
 import { asText } from '../text/display.ts';
 
@@ -19,7 +19,7 @@ const isZlib = (bytes: Buffer): boolean =>
 /** Bare deflate, as SAML has it, has no mark and no checksum. So all of it must be used, and give text. */
 function inflateBare(bytes: Buffer, options: typeof OPTIONS): Buffer | undefined {
   if (bytes.length < SHORTEST_UNMARKED) return undefined;
-  const { buffer, engine } = inflateRawSync(bytes, { ...options, info: true }) as unknown as {
+  const { buffer, engine } = zlib.inflateRawSync(bytes, { ...options, info: true }) as unknown as {
     buffer: Buffer;
     engine: { bytesWritten: number };
   };
@@ -29,7 +29,7 @@ function inflateBare(bytes: Buffer, options: typeof OPTIONS): Buffer | undefined
 /** `undefined` unless the bytes are compressed data, and whole. */
 export function expand(bytes: Buffer): Expansion | undefined {
   const name = isGzip(bytes) ? 'gzip' : 'deflate';
-  const inflate = isGzip(bytes) ? gunzipSync : isZlib(bytes) ? inflateSync : inflateBare;
+  const inflate = isGzip(bytes) ? zlib.gunzipSync : isZlib(bytes) ? zlib.inflateSync : inflateBare;
   try {
     const expanded = inflate(bytes, OPTIONS);
     return expanded && { name, bytes: expanded };

@@ -1,6 +1,6 @@
 // Where an algorithm's code comes from: Node, or a library where Node lacks it.
 import crypto, { createHash, createHmac } from 'node:crypto';
-import zlib from 'node:zlib';
+import * as zlib from 'node:zlib';
 import type { CHash } from '@noble/hashes/utils.js';
 import type * as HashWasm from 'hash-wasm';
 import type { Engine, Run } from './hasher.ts';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits.ts';
 import { plural } from '../base/quantities.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
-import { contains, sameSpan, type Span } from '../text/span.ts';
+import { contains, sameSpan, slice, type Span } from '../text/span.ts';
 import type { Clock } from '../text/time.ts';
 import { isFragment } from './parts/fragments.ts';
 import type { Reading, TokenReader } from './parts/reading.ts';
@@ -26,9 +26,11 @@ interface Search {
 }
 
 function tokensOf(reader: TokenReader, { source, within, wanted, isInside }: Search): Token[] {
+  const part = within(reader);
+  if (reader.clue?.test(slice(source.text, part)) === false) return [];
   const readInside = isInside ? undefined : (text: string) => readDecoded({ ...source, text: text.trim() });
   return [
-    ...acceptedMatches(source.text, within(reader), reader.pattern, (token, span) => {
+    ...acceptedMatches(source.text, part, reader.pattern, (token, span) => {
       const readings = wanted(span) ? reader.read(token, { ...source, ...span, readInside }) : [];
       return readings.length > 0 ? { ...span, readings } : undefined;
     }),

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { CancellationTokenSource } from 'vscode-languageserver/node';
+import { CancellationTokenSource } from 'vscode-jsonrpc/node';
 import { writeFiles } from '../support/files.js';
 import { boundRow, MiB, percentile, timeOf } from './measure.js';
 import { hoverIn, startServer } from './server.js';

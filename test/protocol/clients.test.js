@@ -1,8 +1,9 @@
 // Editors that declare little, or do not do as they say.
+import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ResponseError } from 'vscode-languageserver/node';
+import { ResponseError } from 'vscode-jsonrpc/node';
 import { CLI } from '../support/cli.js';
 import { editing } from '../support/editing.js';
 import { LspClient } from '../support/lsp-client.js';
@@ -29,6 +30,31 @@ test('requests are refused before initialize and after shutdown', async () => {
   await expect(hover()).rejects.toMatchObject({ code: -32600 });
   await client.notify('exit');
   await expect.poll(() => client.process.exitCode).toBe(0);
+});
+
+test.each([
+  ['is told to exit before its shutdown', (client) => client.notify('exit')],
+  ['loses its input', (client) => client.process.stdin.end()],
+])('a server that %s ends with status 1', async (_, end) => {
+  const client = new LspClient([CLI, 'lsp', '--stdio'], {});
+  onTestFinished(() => client.stop());
+  await client.initialize();
+  await end(client);
+  await expect.poll(() => client.process.exitCode, { timeout: 30_000 }).toBe(1);
+});
+
+test.each([
+  ['initialize', (processId) => [[], { processId }]],
+  ['--clientProcessId', (processId) => [[`--clientProcessId=${processId}`], {}]],
+])('a server ends with the process that %s names', async (_, naming) => {
+  const editor = spawn(process.execPath, ['-e', 'process.stdin.resume()']);
+  const [flags, params] = naming(editor.pid);
+  const client = new LspClient([CLI, 'lsp', '--stdio', ...flags], {});
+  onTestFinished(() => client.stop());
+  await client.initialize(params);
+  expect(client.process.exitCode).toBe(null);
+  editor.stdin.end();
+  await expect.poll(() => client.process.exitCode, { timeout: 30_000 }).toBe(1);
 });
 
 describe('a client is sent only what it declared', () => {

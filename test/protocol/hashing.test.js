@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CancellationTokenSource } from 'vscode-languageserver/node';
+import { CancellationTokenSource } from 'vscode-jsonrpc/node';
 import { AS_ELECTRON } from '../support/cli.js';
 import { editing, startServer } from '../support/editing.js';
 import { vectors } from '../support/values.js';

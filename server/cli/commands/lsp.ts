@@ -10,8 +10,8 @@ export const lsp: Command = {
     'node-ipc': { help: "Speak on the parent process's channel, as VS Code does" },
     clientProcessId: { value: 'PID', help: 'Stop when this process has ended' },
   },
-  run({ flag }) {
-    startServer(flag('node-ipc') ? 'ipc' : 'stdio');
+  run({ flag, text }) {
+    startServer(flag('node-ipc') ? 'ipc' : 'stdio', Number(text('clientProcessId')) || undefined);
     return Promise.resolve(ok(0));
   },
 };

@@ -29,7 +29,11 @@ const namings = (algorithm: string): RegExp[] => [
 const SIDECAR = sidecar(KNOWN);
 const LISTS = [...namings(KNOWN), pattern(String.raw`(?:(?:^|[._-])checksums?|\.sfv)${ENDING}`)];
 
-export const isChecksumList = (fileName: string): boolean => LISTS.some((each) => each.test(fileName));
+/** Most names end here, and the five patterns above are then not even compiled. */
+const CLUE = pattern(`${KNOWN}|checksum|digest|sfv`);
+
+export const isChecksumList = (fileName: string): boolean =>
+  CLUE.test(fileName) && LISTS.some((each) => each.test(fileName));
 
 /** The file that a sidecar is named after. */
 export const sidecarSubject = (fileName: string): string | undefined =>

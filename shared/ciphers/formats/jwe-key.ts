@@ -1,6 +1,6 @@
 import { pbkdf2Sync, randomBytes } from 'node:crypto';
 // Electron has no AES key wrap, in `node:crypto` or in Web Crypto, which also rules out JOSE libraries.
-import { aeskw } from '@noble/ciphers/aes.js';
+import * as aes from '@noble/ciphers/aes.js';
 import { LIMITS } from '../../base/limits.ts';
 import { formatCount } from '../../base/quantities.ts';
 import { fail, ok, type Result } from '../../base/result.ts';
@@ -42,7 +42,7 @@ export function newContentKey(key: Key): { header: Header; contentKey: Uint8Arra
   return {
     header: { alg: WRITTEN_PBES2, enc: 'A256GCM', p2c: ROUNDS, p2s: toBase64Url(salt) },
     contentKey,
-    wrapped: aeskw(stretch(key, WRITTEN_PBES2, salt, ROUNDS, 32)).encrypt(contentKey),
+    wrapped: aes.aeskw(stretch(key, WRITTEN_PBES2, salt, ROUNDS, 32)).encrypt(contentKey),
   };
 }
 
@@ -54,7 +54,7 @@ export interface KeyRecovery {
 
 function unwrap(wrappingKey: Uint8Array, wrapped: Uint8Array): Uint8Array | undefined {
   try {
-    return aeskw(wrappingKey).decrypt(wrapped);
+    return aes.aeskw(wrappingKey).decrypt(wrapped);
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { inflateRawSync } from 'node:zlib';
+import * as zlib from 'node:zlib';
 import { LIMITS } from '../../base/limits.ts';
 import { formatSize, plural } from '../../base/quantities.ts';
 import { fail, type Failed, ok, type Result } from '../../base/result.ts';
@@ -17,7 +17,7 @@ const damaged = (cause: string): Failed => fail('malformed', `The JWE is damaged
 
 function inflate(compressed: Uint8Array): Result<Uint8Array> {
   try {
-    return ok(inflateRawSync(compressed, { maxOutputLength: LIMITS.plaintext }));
+    return ok(zlib.inflateRawSync(compressed, { maxOutputLength: LIMITS.plaintext }));
   } catch {
     return fail(
       'too-large',

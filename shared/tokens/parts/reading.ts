@@ -58,6 +58,8 @@ export interface TokenContext extends Span {
 export interface TokenReader {
   /** Global. It may match too much: `read` decides. */
   readonly pattern: RegExp;
+  /** What each of its tokens has in it. Where that is absent, a large pattern need not even be compiled. */
+  readonly clue?: RegExp;
   /** Where to look for a token at an offset, if its tokens may have spaces or quotes in them. */
   reach?(text: string, offset: number): Span | undefined;
   /** Set where some of its readings have a hint. */
