@@ -66,7 +66,7 @@ function cutsOf({ text, tree }: Unsealed, replacements: readonly Replacement[]):
     while ((replacements[next]?.end ?? Infinity) <= end) next++;
     const own = replacements
       .slice(from, next)
-      .map((each) => ({ ...each, start: each.start - start, end: each.end - start }));
+      .map((each) => ({ start: each.start - start, end: each.end - start, text: each.text }));
     return applyReplacements(text.slice(start, end), own);
   };
   return tree.documents.map(({ start, end, metadata }) => {

@@ -9,7 +9,7 @@ import { faultAt, type Fields, type Layout, type Leaf, type Tree } from './parts
 import { type Scalar, scalarId } from './parts/scalar.ts';
 import { bindingOf, sealToken } from './parts/token.ts';
 import { contentOf, type Cut, idsOf, type Original, type PlainText, replacing } from './plain-text.ts';
-import { type Selector, selectorOf } from './rule.ts';
+import { type Rule, type Selector, selectorOf } from './rule.ts';
 import { layoutOf } from './syntax.ts';
 import { type Entry, isValue, macOf, stampOf, unseal } from './unseal.ts';
 
@@ -33,6 +33,9 @@ const NOT_THE_SAME = fail(
   'The encrypted file would not have read back as this text, so it was not written.',
 );
 
+/** A save marks its draft and then seals it, which need not parse it twice. */
+const lastDrafts = new WeakMap<PlainText, { text: string; rule: Rule; tree: Result<Tree> }>();
+
 export async function parsePlain(
   given: string,
   { syntax, rule }: Metadata,
@@ -40,7 +43,10 @@ export async function parsePlain(
 ): Promise<Result<{ text: string; tree: Tree; layout: Layout; selector: Selector }>> {
   if (!given.isWellFormed()) return fail('not-text', 'The text has a lone surrogate, which is no character.');
   const [layout, selector] = await Promise.all([layoutOf(syntax), selectorOf(rule)]);
-  const tree = old?.text === given ? ok(old.tree) : layout.parse(given, selector.isMarker);
+  const last = old && lastDrafts.get(old);
+  const isLast = last?.text === given && last.rule === rule;
+  const tree = old?.text === given ? ok(old.tree) : isLast ? last.tree : layout.parse(given, selector.isMarker);
+  if (old) lastDrafts.set(old, { text: given, rule, tree });
   if (!tree.ok) return tree;
   const [reserved] = tree.value.documents.flatMap(({ metadata }) => metadata);
   return reserved
