@@ -52,7 +52,7 @@ export const pluginHandlers = (services: Services): PluginHandlers => ({
     void showSecret(services.context, title, text, place);
     return done();
   },
-  'hashlens/editSecret': ({ title, text, problem }) => editSecret(services.context, title, text, problem),
+  'hashlens/editSecret': (request) => editSecret(services.context, request),
   'hashlens/copy': ({ text }) => vscode.env.clipboard.writeText(text).then(done),
   'hashlens/status': ({ message }) => {
     showStatus(message);

@@ -233,7 +233,7 @@ export interface PluginRequests {
     null
   >;
   'hashlens/editSecret': Request<
-    { readonly title: string; readonly text: string; readonly problem?: string },
+    { readonly title: string; readonly text: string; readonly problem?: string; readonly uri?: string },
     string | null
   >;
   'hashlens/copy': Request<{ readonly text: string }, null>;

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { type Command, fileOf } from '../services/command.ts';
 import { showStatus } from '../services/messages.ts';
+import { decryptedTabOf } from './editor.ts';
 
 export const compareDecrypted: Command = async ({ server, plaintexts }, args, clicked) => {
   const uri = fileOf(args, clicked);
@@ -15,6 +16,8 @@ export const compareDecrypted: Command = async ({ server, plaintexts }, args, cl
     after,
     `${name} (HEAD ↔ working file, decrypted)`,
   );
-  if (texts.before === texts.after) showStatus('No value differs from the last commit.');
+  if (decryptedTabOf(uri)?.isDirty)
+    void vscode.window.showWarningMessage('This leaves out your unsaved changes.');
+  else if (texts.before === texts.after) showStatus('No value differs from the last commit.');
   return undefined;
 };

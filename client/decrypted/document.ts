@@ -31,7 +31,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
     private readonly server: Server,
     private readonly onEdit: (document: DecryptedDocument) => void,
     private content: DecryptedText,
-    private isDirty: boolean,
+    public isDirty: boolean,
   ) {
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
@@ -98,8 +98,9 @@ export class DecryptedDocument implements vscode.CustomDocument {
   }
 
   show(page: vscode.Webview): void {
-    this.page = page;
     page.onDidReceiveMessage((message: FromPage) => {
+      // Nothing is sent to a page before it asks.
+      this.page = page;
       if (message.kind === 'ready') this.load();
       if (message.kind === 'switch') void this.switchValue(message.id, message.isSecret);
       if (message.kind !== 'change') return;

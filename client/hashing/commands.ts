@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import type { CommandArguments } from '../../shared/contract.ts';
-import { chosenFiles, type Command, onSelection, type Services, withPlace } from '../services/command.ts';
+import {
+  chosenFiles,
+  type Command,
+  onSelection,
+  type Services,
+  untilAccepted,
+  withPlace,
+} from '../services/command.ts';
 import { searchableLabel } from '../services/pick.ts';
 import { showFileDigests } from './file-digests.ts';
 import { History } from './history.ts';
@@ -56,7 +63,12 @@ export const hashFile: Command = async (services, args, clicked) => {
   const outcome = await services.server.run('hashFiles', { ...args, uris, algorithms });
   if (!outcome.ok) return outcome;
   const compareWith = (digest: string): unknown => services.server.run('compare', { uris, digest });
-  if (outcome.value.digests) showFileDigests(outcome.value, args.key === undefined ? compareWith : undefined);
+  if (outcome.value.digests)
+    showFileDigests(
+      vscode.workspace.asRelativePath(vscode.Uri.parse(uris[0] ?? '')),
+      outcome.value,
+      args.key === undefined ? compareWith : undefined,
+    );
   else await services.results.show('Digests', outcome.value.text ?? '');
   return outcome;
 };
@@ -79,8 +91,8 @@ export const makeTimeHashAt: Command = async (services, args) => {
   const place = withPlace(services, args);
   const now = new Date().toISOString().replace(/\.\d+/, '');
   const prompt = 'Unix seconds, or an ISO 8601 date. With no zone it is UTC.';
-  const time =
-    place &&
-    (args.time ?? (await vscode.window.showInputBox({ title: 'Time of the Time Hash', value: now, prompt })));
-  return time === undefined ? undefined : services.server.run('makeTimeHash', { ...place, time });
+  if (!place || args.time !== undefined) return place && services.server.run('makeTimeHash', place);
+  return untilAccepted({ title: 'Time of the Time Hash', value: now, prompt }, (time) =>
+    services.server.run('makeTimeHash', { ...place, time }),
+  );
 };

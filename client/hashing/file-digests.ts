@@ -1,12 +1,14 @@
 import * as vscode from 'vscode';
 import { PLUGIN_COMMANDS, type Report } from '../../shared/contract.ts';
+import { inert } from '../services/messages.ts';
 
 /** What fits on a row. A longer digest goes on in the line below. */
 const ROW_LENGTH = 64;
 
 /** One file's digests. Enter copies one, or compares what was pasted. */
 export function showFileDigests(
-  { message, digests = [] }: Report,
+  name: string,
+  { digests = [] }: Report,
   compare: ((pasted: string) => unknown) | undefined,
 ): void {
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { digest?: string }>();
@@ -18,7 +20,7 @@ export function showFileDigests(
     digest,
   }));
   const comparison = { label: '$(check) Compare with what was pasted', alwaysShow: true };
-  picker.title = message;
+  picker.title = inert(name);
   picker.placeholder = `Enter copies a digest.${compare ? ' Or paste one here, to compare.' : ''}`;
   // The digest to compare with is usually in a browser.
   picker.ignoreFocusOut = true;

@@ -1,7 +1,7 @@
 // The commands on all of a file: Encrypt File, Encrypt Secrets in File, and Manage Recipients.
 import * as vscode from 'vscode';
-import type { Choice, CommandArguments, Recipients } from '../../shared/contract.ts';
-import { type Command, fileOf, rangeOf } from '../services/command.ts';
+import type { Choice, CommandArguments, Recipients, Report, Result } from '../../shared/contract.ts';
+import { type Command, fileOf, rangeOf, untilAccepted } from '../services/command.ts';
 import { inert, showStatus, warn } from '../services/messages.ts';
 import { pickChoice, separator } from '../services/pick.ts';
 
@@ -66,20 +66,18 @@ export const encryptSecrets: Command = async ({ server }, args, clicked) => {
     : undefined;
 };
 
+type Change = (args: CommandArguments) => Promise<Result<Report>>;
+
 interface Row extends vscode.QuickPickItem {
-  readonly change?: () => Promise<CommandArguments | undefined>;
+  readonly choose?: (change: Change) => ReturnType<Command>;
 }
 
-async function added(group: number): Promise<CommandArguments | undefined> {
-  const recipient = await vscode.window.showInputBox({
-    title: 'Add a Recipient',
-    prompt: 'Their public key: age1…, ssh-ed25519 … or ssh-rsa …',
-    ignoreFocusOut: true,
-  });
-  return recipient ? { recipients: [recipient], group } : undefined;
-}
+const NEW_RECIPIENT = {
+  title: 'Add a Recipient',
+  prompt: 'Their public key: age1…, ssh-ed25519 … or ssh-rsa …',
+};
 
-async function copiedOrRemoved(recipient: string): Promise<CommandArguments | undefined> {
+async function copyOrRemove(recipient: string, change: Change): ReturnType<Command> {
   const [copy, remove] = ['$(copy) Copy', '$(trash) Remove'];
   const choice = await vscode.window.showQuickPick([copy, remove], { title: inert(recipient) });
   if (choice === copy) {
@@ -89,7 +87,7 @@ async function copiedOrRemoved(recipient: string): Promise<CommandArguments | un
   const detail =
     'The file gets a new data key, so every value is encrypted anew. They can still read the old commits: change the secrets too.';
   return choice === remove && (await warn('Remove this recipient?', detail, 'Remove'))
-    ? { remove: [recipient] }
+    ? change({ remove: [recipient] })
     : undefined;
 }
 
@@ -101,9 +99,13 @@ const rowsOf = ({ groups, threshold }: Recipients): Row[] =>
     ...members.map(({ recipient, keyName }) => ({
       label: `$(key) ${inert(recipient)}`,
       detail: keyName && inert(`Yours, from ${keyName}`),
-      change: () => copiedOrRemoved(recipient),
+      choose: (change: Change) => copyOrRemove(recipient, change),
     })),
-    { label: '$(add) Add a recipient…', change: () => added(index + 1) },
+    {
+      label: '$(add) Add a recipient…',
+      choose: (change) =>
+        untilAccepted(NEW_RECIPIENT, (typed) => change({ recipients: [typed], group: index + 1 })),
+    },
   ]);
 
 export const manageRecipients: Command = async ({ server }, args, clicked) => {
@@ -112,6 +114,5 @@ export const manageRecipients: Command = async ({ server }, args, clicked) => {
   const recipients = file && (await server.ask('hashlens/recipients', file.place));
   const row =
     recipients && (await vscode.window.showQuickPick(rowsOf(recipients), { title: 'Manage Recipients' }));
-  const change = await row?.change?.();
-  return change && server.run('changeRecipients', { ...file?.place, ...change });
+  return row?.choose?.((change) => server.run('changeRecipients', { ...file?.place, ...change }));
 };

@@ -6,11 +6,14 @@ import type { Services } from '../services/command.ts';
 
 const PAUSE_MS = 500;
 
-const hide = (isHidden: boolean): void =>
-  void vscode.commands.executeCommand('setContext', 'hashlens.hasNoSecrets', isHidden);
-
 export function followSecrets({ server }: Services): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
+  let isHidden: boolean | undefined;
+
+  function hide(hides: boolean): void {
+    if (hides !== isHidden) void vscode.commands.executeCommand('setContext', 'hashlens.hasNoSecrets', hides);
+    isHidden = hides;
+  }
 
   async function ask(document: vscode.TextDocument): Promise<void> {
     const asked = timer;

@@ -4,9 +4,12 @@ export interface Content {
   readonly text: string;
   readonly note: string;
   readonly isProblem?: boolean;
+  /** Set where the text was typed, and exists nowhere else. */
+  readonly isUnsaved?: boolean;
   readonly isReadOnly: boolean;
   readonly canEdit?: boolean;
 }
 
 export type PanelMessage =
-  { readonly kind: 'ready' | 'cancel' | 'copy' | 'edit' } | { readonly kind: 'save'; readonly text: string };
+  | { readonly kind: 'ready' | 'cancel' | 'copy' | 'edit' }
+  | { readonly kind: 'save' | 'change'; readonly text: string };

@@ -111,3 +111,14 @@ export const afterChoosing =
       ? services.server.run(name, { ...place, [argument]: choice })
       : undefined;
   };
+
+/** A mistyped text comes back for mending, while the server's message says what is wrong with it. */
+export async function untilAccepted(
+  box: vscode.InputBoxOptions,
+  use: (typed: string) => Promise<Result<Report>>,
+): ReturnType<Command> {
+  const typed = await vscode.window.showInputBox({ ...box, ignoreFocusOut: true });
+  const outcome = typed ? await use(typed) : undefined;
+  const isMistyped = outcome?.ok === false && ['usage', 'malformed'].includes(outcome.error.code);
+  return (isMistyped ? await untilAccepted({ ...box, value: typed }, use) : undefined) ?? outcome;
+}

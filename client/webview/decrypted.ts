@@ -94,4 +94,9 @@ document.addEventListener('keydown', (event) => {
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) view.focus();
 });
-send({ kind: 'ready' });
+const veil = document.getElementById('veil');
+veil?.querySelector('button')?.addEventListener('click', () => {
+  veil.remove();
+  send({ kind: 'ready' });
+});
+if (!veil) send({ kind: 'ready' });

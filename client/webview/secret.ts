@@ -27,7 +27,10 @@ window.addEventListener('message', ({ data }: MessageEvent<Content>) => {
   (data.isReadOnly ? copy : text).focus();
 });
 
-text.addEventListener('input', describe);
+text.addEventListener('input', () => {
+  describe();
+  send({ kind: 'change', text: text.value });
+});
 text.addEventListener('keydown', (event) => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !text.readOnly) submit();
 });

@@ -12,8 +12,10 @@ import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
 import { isSecretData } from '../../shared/tokens/parts/kubernetes.ts';
+import { tokenAt } from '../../shared/tokens/scan.ts';
 import { KEY_WORK } from '../keys/work.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
+import { currentClock } from '../session/clock.ts';
 import type { Document, Session } from '../session/session.ts';
 import { relativesOf } from '../project/surroundings.ts';
 
@@ -24,7 +26,8 @@ const COPY_AND_EDIT = [
 
 const keyNames = ({ settings }: Situation): string[] => settings.keys.map(keySettingName);
 
-function bareAesActions({ document: { text }, span, hasText, hasPlugin }: Situation): Action[] {
+function bareAesActions({ document, span, hasText, hasPlugin }: Situation): Action[] {
+  const { text } = document;
   if (!hasText || span.end - span.start > LIMITS.tokenLength) return [];
   const candidate = slice(text, isEmpty(span) ? neighbourhood(text, span.start) : span).trim();
   const recognised = recognise(candidate.replace(/^(["'`])(.*)\1$/, '$2').replace(/^\w+=(?=[^=])/, ''));
@@ -32,6 +35,8 @@ function bareAesActions({ document: { text }, span, hasText, hasPlugin }: Situat
   const modes =
     recognised.ok && !candidate.includes(' ') ? recognised.value.filter(({ format }) => !format.pattern) : [];
   if (modes.length === 0) return [];
+  const [reading] = tokenAt({ ...document, clock: currentClock() }, span.start + 1)?.readings ?? [];
+  if (reading?.kind === 'digest' && reading.fields.certainty !== 'guess') return [];
   return [
     action('decrypt', 'Decrypt as AES', 'decrypt'),
     ...(hasPlugin

@@ -2,6 +2,7 @@
 import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { plaintextAsText } from '../../shared/ciphers/decrypt.ts';
 import { type CommandArguments, serverCommandId } from '../../shared/contract.ts';
+import { SECRET_IS_THERE } from '../../shared/edits/insertion.ts';
 import { teamTokenAt, teamToolOf } from '../../shared/sealed/parts/kind.ts';
 import type { FileValue } from '../../shared/sealed/parts/view.ts';
 import { quote } from '../../shared/text/display.ts';
@@ -104,10 +105,7 @@ export const insertSecret: Command = async (session, args) => {
       Math.min(end, start + document.text.slice(start, end).search(/ENC\[|encrypted:|$/)),
     )
   )
-    return fail(
-      'usage',
-      'There is a secret here already. Edit Secret changes it; for a new one, type its name first.',
-    );
+    return SECRET_IS_THERE;
   return typeSecret(session, {
     title: 'Insert Secret',
     document,

@@ -1,7 +1,7 @@
 // Working with a secret while only its ciphertext is ever in the document.
 import { CANCELLED, DONE, fail, ok, type Result } from '../../shared/base/result.ts';
 import { ciphertextAt } from '../../shared/ciphers/find.ts';
-import type { CommandArguments, Report } from '../../shared/contract.ts';
+import type { CommandArguments, PluginRequests, Report } from '../../shared/contract.ts';
 import { type OpenSecret, UNPROVEN } from '../../shared/edits/decrypt.ts';
 import type { DescribedEdit } from '../../shared/edits/edit.ts';
 import { quote } from '../../shared/text/display.ts';
@@ -95,7 +95,11 @@ interface Typing {
 
 /** What was typed exists nowhere else, so after any failure it is put before the user again. */
 export async function typeSecret(session: Session, typing: Typing): Promise<Result<Report>> {
-  let request: { title: string; text: string; problem?: string } = { title: typing.title, text: typing.text };
+  let request: PluginRequests['hashlens/editSecret']['params'] = {
+    title: typing.title,
+    text: typing.text,
+    uri: typing.document.uri,
+  };
   for (;;) {
     const value = await session.plugin?.('hashlens/editSecret', request);
     if (typeof value !== 'string') return CANCELLED;

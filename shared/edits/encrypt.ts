@@ -1,5 +1,6 @@
 import { plural } from '../base/quantities.ts';
 import { all, ok, type Result } from '../base/result.ts';
+import { ciphertextAt, isEncrypted } from '../ciphers/find.ts';
 import { DEFAULT_FORMAT } from '../ciphers/formats.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { distinct } from '../literals/targets.ts';
@@ -12,7 +13,8 @@ import { type Encryption, placeCiphertexts } from './place-ciphertexts.ts';
 import { describeSealings, type SealingChoice, sealingFor } from './sealing.ts';
 import { noteSpelling, type Spelling } from './spellings.ts';
 import { isGuess } from './unknown-syntax.ts';
-import { insertionAt, type Value, valueAt } from './values.ts';
+import { insertionAt } from './insertion.ts';
+import { type Value, valueAt } from './values.ts';
 
 export interface EncryptRequest {
   readonly source: SourceText;
@@ -21,6 +23,17 @@ export interface EncryptRequest {
 }
 
 type Chosen = Value & { readonly choice: SealingChoice };
+
+const ENCRYPT_AGAIN = {
+  text: 'This is encrypted already. Encrypt its ciphertext once more? Re-encrypt changes its key instead.',
+  action: 'Encrypt Twice',
+};
+
+function isCiphertext({ plaintext }: Value): boolean {
+  const text = plaintext.trim();
+  const found = ciphertextAt(text, 0);
+  return found?.end === text.length && found.envelope.ok && isEncrypted(found);
+}
 
 async function place(
   document: KnownDocument,
@@ -84,10 +97,11 @@ export async function encryptAt({
       mayHaveEscapes &&
         "Hashlens does not know this file's syntax, so the backslashes were encrypted as they stand.",
     ]),
-    question: askIfMisdecoded(
-      values.value.map(({ target }) => target),
-      'Encrypt Anyway',
-    ),
+    question:
+      askIfMisdecoded(
+        values.value.map(({ target }) => target),
+        'Encrypt Anyway',
+      ) ?? (values.value.some(isCiphertext) ? ENCRYPT_AGAIN : undefined),
     // Several parts of one string may have become one replacement.
     spellings:
       replacements.length === encryptions.length

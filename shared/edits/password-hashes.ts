@@ -10,7 +10,8 @@ import { applyReplacements, difference, type Span } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type DescribedEdit, joinWarnings } from './edit.ts';
 import { askIfMisdecoded } from './hashed-text.ts';
-import { insertionAt, valuesAt } from './values.ts';
+import { insertionAt } from './insertion.ts';
+import { valuesAt } from './values.ts';
 import { NO_FORMAT, writeTexts } from './write-text.ts';
 
 interface Request {

@@ -10,7 +10,8 @@ import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type Neighbour, neighboursIn, sample } from './neighbours.ts';
 import { writtenAt } from './place-ciphertexts.ts';
 import { isWholeDocument } from './unknown-syntax.ts';
-import { insertionAt, valueAt } from './values.ts';
+import { insertionAt } from './insertion.ts';
+import { valueAt } from './values.ts';
 
 export interface PlanRequest {
   readonly source: SourceText;

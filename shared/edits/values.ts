@@ -1,13 +1,12 @@
-// What Encrypt and Insert Secret work on: the places that the cursors mean, and the text that their reader gets today.
+// What Encrypt works on: the places that the cursors mean, and the text that their reader gets today.
 import { all, fail, ok, type Result } from '../base/result.ts';
-import { afterEdit, indexAround, lineEndingOf } from '../literals/parsed-document.ts';
+import { indexAround, lineEndingOf } from '../literals/parsed-document.ts';
 import { trimmed } from '../literals/parts/literal.ts';
-import type { SourceText } from '../literals/source-text.ts';
 import { distinct, onLine, partOf, type Target, targetAt } from '../literals/targets.ts';
 import { quote } from '../text/display.ts';
 import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
 import { siteOf } from '../tools/tool.ts';
-import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import type { KnownDocument } from '../tools/tools.ts';
 import { NOT_UNICODE } from './hashed-text.ts';
 import { isGuess, isWholeDocument } from './unknown-syntax.ts';
 
@@ -92,35 +91,6 @@ export function valueAt(document: KnownDocument, span: Span, format: string): Re
         isAsWritten: standsAsWritten(document, target.value),
       })
     : plaintext;
-}
-
-const STAND_IN = 'placeholder';
-
-/** The document with a word in the span's place, in quotes where a value needs them. */
-async function withStandIn(
-  original: KnownDocument,
-  span: Span,
-): Promise<{ document: KnownDocument; word: Span }> {
-  const attempt = async (mark: string): ReturnType<typeof withStandIn> => ({
-    document: await afterEdit(original, [{ ...span, text: mark + STAND_IN + mark }]),
-    word: { start: span.start + mark.length, end: span.start + mark.length + STAND_IN.length },
-  });
-  const isInString = ({ document, word }: Awaited<ReturnType<typeof attempt>>): boolean =>
-    document.exact && indexAround(document, word) !== -1;
-  const bare = await attempt('');
-  const quoted = isInString(bare) ? bare : await attempt('"');
-  return isInString(quoted) ? quoted : bare;
-}
-
-export async function insertionAt(
-  source: SourceText,
-  spans: readonly Span[],
-): Promise<Result<{ document: KnownDocument; target: Target }>> {
-  const [span] = spans;
-  if (!span) return fail('usage', 'There is no cursor to insert at.');
-  const { document, word } = await withStandIn(await readDocument(source), span);
-  const target = targetAt(document, word);
-  return target.ok ? ok({ document, target: target.value }) : target;
 }
 
 /** In order, with several cursors in one string counted once. */

@@ -13,7 +13,7 @@ import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { literalOf } from './read-by-path.ts';
 import { allSecrets } from './secrets.ts';
 import { isWholeDocument } from './unknown-syntax.ts';
-import { insertionAt } from './values.ts';
+import { insertionAt } from './insertion.ts';
 
 export interface PathPlace {
   /** What the value stands in once `preparation` is made. */

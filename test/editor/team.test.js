@@ -54,6 +54,24 @@ test('a SOPS value is edited in place', async () => {
   expect(valueLines(SEALED, onDisk('prod.yaml'))).toHaveLength(1);
 });
 
+test('closing Edit Secret keeps what was typed, unless it is discarded', async () => {
+  const before = onDisk('prod.yaml');
+  const close = () =>
+    code.page.locator('.tab', { hasText: 'Edit Secret: prod.yaml' }).locator('.codicon-close').click();
+  await code.goTo(5, 20);
+  await code.codeAction('Edit secret');
+  await code.webview.locator('#text:enabled').fill('half typed');
+  await code.webview.getByText('10 characters').waitFor();
+  await close();
+  await code.dialog('Discard what you typed', 'Cancel');
+  await code.webview.getByText('10 characters').waitFor();
+  expect(await code.webview.locator('#text:enabled').inputValue()).toBe('half typed');
+  await close();
+  await code.dialog('Discard what you typed', 'Discard');
+  await code.editor.locator('.view-line').first().click();
+  expect(onDisk('prod.yaml')).toBe(before);
+});
+
 test('a stale MAC is a diagnostic, whose fix asks first', async () => {
   await code.goTo(3, 21);
   await code.page.keyboard.insertText('new-');
@@ -126,6 +144,17 @@ test('the file is compared with the last commit', async () => {
   await code.command('Hashlens: Compare Decrypted');
   await code.page.locator('.monaco-diff-editor .view-line', { hasText: 'tulip-bulb' }).first().waitFor();
   await code.page.locator('.monaco-diff-editor .view-line', { hasText: 'elsewhere' }).first().waitFor();
+});
+
+test('Quick Open does not bring the secrets back unasked', async () => {
+  await code.command('View: Close All Editors');
+  await code.quickOpen('Control+p', 'prod.yaml', (soon) => code.row('prod.yaml').click(soon));
+  const show = code.webview.getByRole('button', { name: 'Show Decrypted' });
+  await show.waitFor();
+  expect(await code.webview.locator('body').textContent()).not.toContain('elsewhere');
+  await code.screenshot('.cache/screenshots/veil.png');
+  await show.click();
+  await code.decryptedLine('password: elsewhere').waitFor();
 });
 
 test('a file is encrypted, with a new .sops.yaml', async () => {

@@ -64,6 +64,12 @@ test.each([
   ['a.json', '{"k": ‸}', 'jwe', (editor) => JSON.parse(editor.text()).k],
   ['a.json', '{"k": "‸"}', 'jwe', (editor) => JSON.parse(editor.text()).k],
   ['a.yml', 'a:\n  k: ‸\n  z: 1\n', 'ansible-vault', (editor) => yamlIn(editor).a.k],
+  ['a.yml', 'z: 1\nk:‸', 'jwe', (editor) => yamlIn(editor).k],
+  ['a.yml', 'a:\n  k:‸\n', 'ansible-vault', (editor) => yamlIn(editor).a.k],
+  ['a.yml', 'k:\r\n  - a\r\n  -‸\r\n', 'jwe', (editor) => yamlIn(editor).k[1]],
+  ['a.yml', 'k: ‸# why\n', 'jwe', (editor) => yamlIn(editor).k],
+  ['a.yml', 'k: {a:‸}\n', 'jwe', (editor) => yamlIn(editor).k.a],
+  ['a.yml', 'k: "user:‸"\n', 'jwe', (editor) => yamlIn(editor).k.replace(/^user:/, '')],
   ['a.yml', 'k: "⟦old⟧"\n', 'jasypt', (editor) => yamlIn(editor).k],
   ['a.txt', '‸', 'openssl', (editor) => editor.text()],
 ])('Insert Secret in %s %j as %s', async (name, fixture, format, read) => {
@@ -71,6 +77,35 @@ test.each([
   await editor.run('insertSecret', { format });
   expect(open(read(editor))).toBe('typed\nvalue');
   expect(editor.client.traffic.join()).not.toContain('typed');
+});
+
+test.each([
+  ['a.yml', 'a: 1\n‸\nb: 2\n', 'would not be valid YAML'],
+  ['a.yml', 'a: "x"‸\n', 'would not be valid YAML'],
+  ['a.json', '{"a": 1‸}', 'would not be valid JSON'],
+  ['a.toml', 'a = 1\n‸', 'would not be valid TOML'],
+  ['a.env', `K=${DIRECT_JWE.slice(0, 9)}‸${DIRECT_JWE.slice(9)}`, 'a secret here already'],
+])('Insert Secret in %s %j is refused before anything is typed', async (name, fixture, cause) => {
+  const editSecret = vi.fn();
+  const editor = await editing(name, fixture, { plugin: { editSecret } });
+  expect((await editor.run('insertSecret')).error.message).toContain(cause);
+  expect(editSecret).not.toHaveBeenCalled();
+});
+
+test('Encrypt on a ciphertext asks first', async () => {
+  const editor = await editing('a.env', `K=‸${DIRECT_JWE}`);
+  await editor.run('encrypt');
+  expect([editor.text(), ...editor.client.questions]).toEqual([
+    `K=${DIRECT_JWE}`,
+    expect.stringContaining('encrypted already'),
+  ]);
+});
+
+test('a named digest is not offered as AES', async () => {
+  const titlesOn = async (name) =>
+    (await editing('a.env', `${name}=⟦${'0123456789abcdef'.repeat(2)}⟧`)).titles();
+  expect(await titlesOn('BLOB')).toContain('Decrypt as AES');
+  expect(await titlesOn('MD5')).not.toContain('Decrypt as AES');
 });
 
 describe('Re-encrypt', () => {

@@ -8,6 +8,7 @@ import { valueOf } from '../support/values.js';
 
 const SEALED = valueOf(await sopsOf('a.yaml', 'host_unencrypted: h\ndb:\n  pass: tulip\n')).text;
 const withKey = { files: { identity: IDENTITY }, settings: { keys: [{ name: 'mine', file: 'identity' }] } };
+const SOMEONE = 'age1jk9fwfmxdpgh8n5e29uj20uznlxv6q0s20x6vrqkszyr97l7defqlaqw2e';
 const agree = ({ actions }) => actions[0];
 const read = async (text, path) =>
   Buffer.from(
@@ -97,6 +98,19 @@ describe('an untrusted workspace', () => {
       (await client.request('hashlens/compareDecrypted', { uri: client.uriOf('b.yaml') })).error.message,
     ).toMatch(/untrusted/);
   });
+});
+
+test.each([
+  ['add', [RECIPIENT], /Add them to .sops.yaml too/],
+  ['add', [RECIPIENT, SOMEONE], /added 1 recipient\.$/],
+  ['remove', [RECIPIENT, SOMEONE], /Take them out of .sops.yaml too/],
+  ['remove', [RECIPIENT], /data key\. Those removed/],
+])('to %s someone, with %j in .sops.yaml, says %s', async (change, listed, said) => {
+  const files = { ...withKey.files, '.sops.yaml': `creation_rules:\n  - age: ${listed.join()}\n` };
+  const editor = await editing('a.yaml', `‸${SEALED}`, { ...withKey, files });
+  const added = await editor.run('changeRecipients', { recipients: [SOMEONE] });
+  const { value } = change === 'add' ? added : await editor.run('changeRecipients', { remove: [SOMEONE] });
+  expect(value.message).toMatch(said);
 });
 
 test('a draft is saved by a server that never opened its file', async () => {

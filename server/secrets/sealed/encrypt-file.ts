@@ -28,6 +28,7 @@ type Encrypter = (
   args: CommandArguments,
 ) => Promise<Result<Saved>>;
 
+const NOT_SAVED = 'Save it before you commit.';
 const NOT_FOR_YOU = 'None of your keys can open it again.';
 
 const asSops: Encrypter = async (session, file, bytes) => {
@@ -145,6 +146,10 @@ export const encryptFile: Command = async (session, args) => {
     session,
     document,
     'Encrypted',
-    ok({ replacements: [difference(document.text, text)], summary: `the file for ${name}`, warning }),
+    ok({
+      replacements: [difference(document.text, text)],
+      summary: `the file for ${name}`,
+      warning: joinWarnings([NOT_SAVED, warning]),
+    }),
   );
 };

@@ -2,6 +2,7 @@
 import { recipientsIn } from '../../../shared/age/key-text.ts';
 import { listOf, plural } from '../../../shared/base/quantities.ts';
 import { fail, ok, type Result } from '../../../shared/base/result.ts';
+import { joinWarnings } from '../../../shared/edits/edit.ts';
 import { DATA_KEY, randomKey } from '../../../shared/sealed/parts/view.ts';
 import { membersOf, type Metadata } from '../../../shared/sops/metadata.ts';
 import {
@@ -19,10 +20,10 @@ import { applyAndReport } from '../../session/report.ts';
 import type { Command, Session } from '../../session/session.ts';
 import { dataKeyOf } from './access.ts';
 import { ownRecipients } from './own-keys.ts';
+import { adviceOnConfig } from './sops-config.ts';
 import { SEALED_WORK as WORK } from './work.ts';
 
 const STILL_READABLE = 'Those removed can still read the old commits, so change the secrets themselves.';
-const SEE_CONFIG = 'If .sops.yaml lists the recipients, change it too.';
 
 export const listRecipients: Query<'hashlens/recipients'> = async (session, args) => {
   const place = session.placeOf(args);
@@ -91,8 +92,10 @@ export const changeRecipients: Command = async (session, args) => {
         changes.filter((each) => each !== false),
         'and',
       )}`,
-      warning:
-        remove.length > 0 ? `${STILL_READABLE} ${SEE_CONFIG}` : add.length > 0 ? SEE_CONFIG : undefined,
+      warning: joinWarnings([
+        await adviceOnConfig(session, document.uri, { add, remove }),
+        remove.length > 0 && STILL_READABLE,
+      ]),
       question: locksOut
         ? {
             text: 'That is your own key. Without it you may not be able to open the file again.',

@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { CANCELLED, fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { OwnRecipient } from '../../../shared/contract.ts';
 import type { CreationRule } from '../../../shared/sops/config.ts';
-import type { Keying } from '../../../shared/sops/recipients.ts';
+import { type Keying, memberId } from '../../../shared/sops/recipients.ts';
 import { quote } from '../../../shared/text/display.ts';
 import { isInside } from '../../files/paths.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
@@ -33,6 +33,32 @@ function configFor(session: Session, path: string): string | undefined {
   if (process.env.SOPS_CONFIG) return resolve(process.env.SOPS_CONFIG);
   const folders = [...(session.givenKeys ? ancestorsOf(resolve(CONFIG)) : []), ...ancestorsOf(path)];
   return folders.map((folder) => join(folder, CONFIG)).find(existsSync);
+}
+
+async function ruleIn(session: Session, config: string, path: string): Promise<Result<CreationRule>> {
+  const text = await textOf(session, config);
+  const matched = isInside(dirname(config), path) ? relative(dirname(config), path) : path;
+  return text === undefined
+    ? fail('unreadable', 'It cannot be read.')
+    : session.run(WORK.findCreationRule, { text, path: matched });
+}
+
+/** A file's recipients do not change the rule that the next file is made by. */
+export async function adviceOnConfig(
+  session: Session,
+  uri: string,
+  { add, remove }: Record<'add' | 'remove', readonly string[]>,
+): Promise<string | undefined> {
+  const path = pathOf(uri);
+  const config = path && configFor(session, path);
+  const rule = path && config ? await ruleIn(session, config, path) : undefined;
+  if (!rule?.ok) return undefined;
+  const listed = new Set(rule.value.groups.flat().map(memberId));
+  const isListed = (member: string): boolean => listed.has(memberId(member));
+  if (remove.some(isListed)) return `Take them out of ${CONFIG} too, or new files will still be for them.`;
+  // Of the keys in KMS, Vault or PGP, the rule tells only that there are some.
+  if (remove.length > 0 && rule.value.needsSops) return `If ${CONFIG} lists them, change it too.`;
+  return add.every(isListed) ? undefined : `Add them to ${CONFIG} too, or new files will not be for them.`;
 }
 
 async function someIdentity(session: Session, uri: string): Promise<Result<OwnRecipient>> {
@@ -71,12 +97,7 @@ export async function keyingForNewFile(session: Session, document: Document): Pr
   }
   if (!(await session.isTrusted()))
     return fail('unsafe', `An untrusted workspace's ${CONFIG} may not say who can read your secrets.`);
-  const text = await textOf(session, config);
-  const matched = isInside(dirname(config), path) ? relative(dirname(config), path) : path;
-  const rule =
-    text === undefined
-      ? fail('unreadable', 'It cannot be read.')
-      : await session.run(WORK.findCreationRule, { text, path: matched });
+  const rule = await ruleIn(session, config, path);
   if (!rule.ok) return failAt(config, rule);
   if (named) return session.run(WORK.keyingFor, { ...ruleOf(named), fields: rule.value.fields });
   if (rule.value.needsSops)

@@ -10,7 +10,7 @@ const ANY_SCHEME = SCHEMES.map(({ pattern }) => pattern.source.replaceAll('\\$',
 
 export const passwordHashReader: TokenReader = {
   pattern: standingAlone(ANY_SCHEME),
-  clue: /[${]|==|AQAAAA/,
+  clue: /[${*]|==|AQAAAA|md5/,
   read(token, around) {
     const hash = readPasswordHash(token);
     if (!hash || (hash.isUnmarked && !/passw/i.test(textBefore(around)))) return [];

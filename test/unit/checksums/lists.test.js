@@ -52,7 +52,7 @@ test.each([
   ['hello world', /not a checksum line/],
   [`${SHA256.slice(1)}  a`, /63 hex digits/],
   [`SHA256 (a) = ${MD5}`, /SHA-256 gives 32 bytes, but this digest has 16/],
-  ['SHA256 (a) = 352441C2', /but this has 4/],
+  ['SHA256 (a) = 352441C2', /this digest has 4/],
   [MD5, /names no file/],
   ['a'.repeat(20_000), /larger than the limit/],
 ])('bad line %#', (line, message) => {

@@ -1,0 +1,69 @@
+// Where a value goes that is not in the document yet. A word stands in for it, so that the syntax can be asked about it.
+import { fail, ok, type Result } from '../base/result.ts';
+import { ciphertextAt, isEncrypted } from '../ciphers/find.ts';
+import { afterEdit, indexAround } from '../literals/parsed-document.ts';
+import type { SourceText } from '../literals/source-text.ts';
+import { sourceTarget, type Target, targetAt } from '../literals/targets.ts';
+import { outlineOf } from '../outlines/outlines.ts';
+import { isEmpty, type Span } from '../text/span.ts';
+import { type KnownDocument, readDocument } from '../tools/tools.ts';
+import { isWholeDocument } from './unknown-syntax.ts';
+
+const STAND_IN = 'placeholder';
+
+export const SECRET_IS_THERE = fail(
+  'usage',
+  'There is a secret here already. Edit Secret changes it; for a new one, type its name first.',
+);
+
+/** Without these spaces, YAML takes a name's colon, a dash or a comment for a part of the value. */
+function spacesAround(document: KnownDocument, span: Span): [string, string] {
+  const { text, literals, syntax } = document;
+  const around = literals[indexAround(document, span)];
+  const isOnDash = /(?:^|\n)[ -]*-$/.test(text.slice(Math.max(0, span.start - 200), span.start));
+  if (syntax?.name !== 'YAML' || (around && !isEmpty(around) && !isOnDash)) return ['', ''];
+  return [isOnDash || text[span.start - 1] === ':' ? ' ' : '', text[span.end] === '#' ? ' ' : ''];
+}
+
+/** The document with the word in the span's place, in quotes where a value needs them. */
+async function withStandIn(
+  original: KnownDocument,
+  span: Span,
+): Promise<{ document: KnownDocument; word: Span }> {
+  const [before, after] = spacesAround(original, span);
+  async function attempt(mark: string): ReturnType<typeof withStandIn> {
+    const start = span.start + before.length + mark.length;
+    return {
+      document: await afterEdit(original, [{ ...span, text: before + mark + STAND_IN + mark + after }]),
+      word: { start, end: start + STAND_IN.length },
+    };
+  }
+  const isInString = ({ document, word }: Awaited<ReturnType<typeof attempt>>): boolean =>
+    document.exact && indexAround(document, word) !== -1;
+  const bare = await attempt('');
+  const quoted = isInString(bare) ? bare : await attempt('"');
+  return isInString(quoted) ? quoted : bare;
+}
+
+/** JSON's strings are found even in a broken file, so its outline has to tell. */
+const isValid = async (document: KnownDocument): Promise<boolean> =>
+  document.exact && !document.isLoose && (document.syntax?.name !== 'JSON' || (await outlineOf(document)).ok);
+
+export async function insertionAt(
+  source: SourceText,
+  [span]: readonly Span[],
+): Promise<Result<{ document: KnownDocument; target: Target }>> {
+  if (!span) return fail('usage', 'There is no cursor to insert at.');
+  const there = isEmpty(span) ? ciphertextAt(source.text, span.start) : undefined;
+  if (there && isEncrypted(there)) return SECRET_IS_THERE;
+  const original = await readDocument(source);
+  const { document, word } = await withStandIn(original, span);
+  const isWhole = isWholeDocument(original, sourceTarget(original.text, span));
+  if (!isWhole && !(await isValid(document)) && (await isValid(original)))
+    return fail(
+      'unsafe',
+      `With a value here, the file would not be valid ${original.syntax?.name ?? ''}. Type its name first.`,
+    );
+  const target = targetAt(document, word);
+  return target.ok ? ok({ document, target: target.value }) : target;
+}
