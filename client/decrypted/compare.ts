@@ -1,7 +1,7 @@
 // Compare Decrypted. A read-only document is never dirty, so VS Code makes no backup of it.
 import * as vscode from 'vscode';
 import { type Command, fileOf } from '../services/command.ts';
-import { showStatus } from '../services/messages.ts';
+import { showStatus, showWarning } from '../services/messages.ts';
 import { decryptedTabOf } from './editor.ts';
 
 export const compareDecrypted: Command = async ({ server, plaintexts }, args, clicked) => {
@@ -16,8 +16,7 @@ export const compareDecrypted: Command = async ({ server, plaintexts }, args, cl
     after,
     `${name} (HEAD ↔ working file, decrypted)`,
   );
-  if (decryptedTabOf(uri)?.isDirty)
-    void vscode.window.showWarningMessage('This leaves out your unsaved changes.');
+  if (decryptedTabOf(uri)?.isDirty) showWarning('This leaves out your unsaved changes.');
   else if (texts.before === texts.after) showStatus('No value differs from the last commit.');
   return undefined;
 };

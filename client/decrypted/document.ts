@@ -1,7 +1,7 @@
 // A file's decrypted text while it is edited. It is no text document, which VS Code would back up as it stands.
 import * as vscode from 'vscode';
 import type { CommandArguments, DecryptedText, Result } from '../../shared/contract.ts';
-import { inert } from '../services/messages.ts';
+import { inert, showWarning } from '../services/messages.ts';
 import type { Server } from '../services/server.ts';
 import type { FromPage, ToPage } from './messages.ts';
 
@@ -145,7 +145,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
     if (!saved.ok && saved.error.code !== 'cancelled')
       this.tell({ kind: 'refusal', reason: `Not saved. ${saved.error.message}` });
     const { base, warning } = orThrow(saved);
-    if (warning) void vscode.window.showWarningMessage(inert(warning));
+    if (warning) showWarning(warning);
     if (target.toString() !== this.uri.toString()) return;
     // More may have been typed meanwhile.
     this.isDirty = this.content !== sent;

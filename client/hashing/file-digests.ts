@@ -20,7 +20,7 @@ export function showFileDigests(
     digest,
   }));
   const comparison = { label: '$(check) Compare with what was pasted', alwaysShow: true };
-  picker.title = inert(name);
+  picker.title = `${inert(name)}, exactly as saved`;
   picker.placeholder = `Enter copies a digest.${compare ? ' Or paste one here, to compare.' : ''}`;
   // The digest to compare with is usually in a browser.
   picker.ignoreFocusOut = true;

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Choice, CommandArguments, Recipients, Report, Result } from '../../shared/contract.ts';
 import { type Command, fileOf, rangeOf, untilAccepted } from '../services/command.ts';
-import { inert, showStatus, warn } from '../services/messages.ts';
+import { inert, showInformation, showStatus, warn } from '../services/messages.ts';
 import { pickChoice, separator } from '../services/pick.ts';
 
 /** These edit the text document, so it has to be in view. */
@@ -43,9 +43,7 @@ export const encryptSecrets: Command = async ({ server }, args, clicked) => {
   const found = file && (await server.ask('hashlens/plainSecrets', file.place));
   if (!file || !found) return undefined;
   if (found.length === 0) {
-    void vscode.window.showInformationMessage(
-      'No value in this file looks like a secret that is not encrypted.',
-    );
+    showInformation('No value in this file looks like a secret that is not encrypted.');
     return undefined;
   }
   const items = found.map(({ offset, name, reason }) => {

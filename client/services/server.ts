@@ -4,6 +4,8 @@ import {
   type WorkspaceMiddleware,
   type ClientCapabilities,
   LanguageClient,
+  MessageType,
+  ShowMessageNotification,
   type StaticFeature,
   TransportKind,
 } from 'vscode-languageclient/node';
@@ -16,7 +18,7 @@ import {
   serverCommandId,
   type ServerRequests,
 } from '../../shared/contract.ts';
-import { showError } from './messages.ts';
+import { showError, showInformation, showWarning } from './messages.ts';
 import { progressInNotifications } from './progress.ts';
 import { RESULTS_SCHEME } from './results.ts';
 import { onlyTrustedSettings } from './trust.ts';
@@ -115,6 +117,11 @@ export class Server {
   async start(handlers: PluginHandlers): Promise<void> {
     for (const [method, handler] of Object.entries(handlers))
       this.client.onRequest<unknown, unknown>(method, (params: unknown) => handler(params as never));
+    this.client.onNotification(ShowMessageNotification.type, ({ type, message }) =>
+      (type === MessageType.Error ? showError : type === MessageType.Warning ? showWarning : showInformation)(
+        message,
+      ),
+    );
     await this.client.start();
   }
 

@@ -19,6 +19,7 @@ import {
   isSshPrivateKey,
   looksLikeRecipient,
   nativeIdentitiesIn,
+  NEEDS_PASSPHRASE,
   textOfKey,
 } from './key-text.ts';
 import { readSshPrivateKey } from './ssh-private-key.ts';
@@ -106,7 +107,7 @@ function noKeyFor(types: readonly string[], isAnyTried: boolean, locked: Readonl
     Array.from(locked, (name) => quote(name, 200)),
     'and',
   );
-  if (locked.size > 0) return fail('no-key', `The identity ${names} needs its passphrase.`);
+  if (locked.size > 0) return fail('no-key', `The identity ${names} ${NEEDS_PASSPHRASE}.`);
   if (types[0] === 'scrypt')
     return isAnyTried
       ? fail('wrong-key', 'No known passphrase opens this age ciphertext.')

@@ -14,6 +14,8 @@ export const isSshPrivateKey = (text: string): boolean =>
 /** An identity file may itself be an age file, under a passphrase. */
 export const isLockedIdentityFile = (text: string): boolean => text.trimStart().startsWith(AGE_BEGIN);
 
+export const NEEDS_PASSPHRASE = 'needs its passphrase';
+
 export const isIdentity = (text: string): boolean =>
   isSshPrivateKey(text) || isLockedIdentityFile(text) || nativeIdentitiesIn(text).length > 0;
 

@@ -39,6 +39,10 @@ export const entriesIn = (text: string): Entry[] =>
 
 export const isToken = ({ value }: Entry): boolean => value.startsWith(TOKEN_PREFIX);
 
+/** Too short to be one, so it is text that dotenvx would fail on until it is encrypted. */
+export const isFalseToken = (entry: Entry): boolean =>
+  isToken(entry) && !/^encrypted:B[\w+/]{120}/.test(entry.value);
+
 /** dotenvx leaves these names in the clear. */
 export const staysClear = (name: string): boolean =>
   name.startsWith(PUBLIC_KEY_NAME) || name.endsWith('_PLAIN');

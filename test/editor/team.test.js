@@ -152,7 +152,6 @@ test('Quick Open does not bring the secrets back unasked', async () => {
   const show = code.webview.getByRole('button', { name: 'Show Decrypted' });
   await show.waitFor();
   expect(await code.webview.locator('body').textContent()).not.toContain('elsewhere');
-  await code.screenshot('.cache/screenshots/veil.png');
   await show.click();
   await code.decryptedLine('password: elsewhere').waitFor();
 });

@@ -29,6 +29,16 @@ function workshop(files = {}, more = {}) {
   };
 }
 
+/** A line of shell that types $P at each of a command's prompts, and waits for it to end. */
+const typing = (command, times) => {
+  const answers = Array.from(
+    { length: times },
+    (_, done) =>
+      `until [ -e ended ] || [ "$(grep -ci passphrase screen)" -gt ${done} ]; do sleep 0.2; done; sleep 0.5; echo "$P"; `,
+  );
+  return `: > screen; rm -f ended; (${answers.join('')}until [ -e ended ]; do sleep 0.2; done) | script -qec '${command}; touch ended' /dev/null > screen; cat screen`;
+};
+
 describe('age', () => {
   test.each([
     ['an identity', 'age-keygen -o key 2>/dev/null && age-keygen -y key > key.pub'],
@@ -42,6 +52,23 @@ describe('age', () => {
     const sealed = must(['encrypt', '-f', 'age', '-r', read('key.pub'), '-r', RECIPIENT, 'data']);
     expect(sh('age -d -i key | cmp - data && echo same', sealed)).toBe('same\n');
     expect(ours('decrypt', sealed).bytes).toEqual(read('data', null));
+  });
+
+  test.each([
+    ['an Ed25519 SSH key', 'ssh-keygen -q -t ed25519 -N "$P" -f key'],
+    ['an RSA SSH key', 'ssh-keygen -q -t rsa -b 2048 -N "$P" -f key'],
+    ['an RSA SSH key in PEM', 'ssh-keygen -q -t rsa -b 2048 -m PEM -N "$P" -f key'],
+    [
+      'an identity file',
+      `age-keygen -o open 2>/dev/null; age-keygen -y open > key.pub; ${typing('age -a -p -o key open', 2)}`,
+    ],
+  ])('opens a file with %s that has a passphrase', (_, make) => {
+    const { sh, ours } = workshop({}, { P: 'open sesame' });
+    sh(`${make} && printf tulip | age -R key.pub -o data.age`);
+    expect(ours('decrypt --key-file key data.age').stderr).toMatch(/needs its passphrase/);
+    expect(sh(typing(`"${process.execPath}" "${CLI}" decrypt --key-file key data.age`, 1))).toMatch(
+      /Passphrase of the identity: \s+tulip/,
+    );
   });
 
   test('keeps a binary file binary when a value in it is set, and its recipients all in', () => {
@@ -70,12 +97,10 @@ describe('age', () => {
 
   test('goes both ways with a passphrase', () => {
     const { sh, must } = workshop({ data: 'tulip' }, { P: 'open sesame' });
-    const typing = (command, times) =>
-      sh(`(${'sleep 1; echo "$P"; '.repeat(times)}sleep 2) | script -qec '${command}' /dev/null`);
-    typing('age -p -o theirs.age data', 2);
+    sh(typing('age -p -o theirs.age data', 2));
     expect(must('decrypt --key-env P theirs.age')).toBe('tulip');
     must('encrypt -f age --key-env P --in-place data');
-    expect(typing('age -d data', 1)).toContain('tulip');
+    expect(sh(typing('age -d data', 1))).toContain('tulip');
   });
 });
 
@@ -117,6 +142,34 @@ describe.each(SOPS_RELEASES)('sops %s', (release) => {
       128,
       plain.trim(),
     ]);
+  });
+
+  test('takes the same recipients and rule as we do, where SOPS_AGE_RECIPIENTS is set', () => {
+    const { sh, cwd, env } = workshop({
+      'a.yaml': 'a: one\nb: two\n',
+      '.sops.yaml': `creation_rules:\n  - age: ${RECIPIENT}\n    encrypted_regex: ^a$\n`,
+    });
+    const named = { ...env, SOPS_AGE_RECIPIENTS: [newKey(sh, 'first'), newKey(sh, 'second')].join() };
+    const gist = ({ stdout }) => stdout.match(/age1\w+|^b: .{3}|encrypted_regex: .*/gm);
+    expect(gist(hashlens('encrypt -f sops a.yaml', { cwd, env: named }))).toEqual(
+      gist(sops('encrypt a.yaml', { cwd, release, env: named })),
+    );
+  });
+
+  test.each([
+    ['a.yaml', 'in quotes', (text) => text.replace(/ENC\[.*?\]/g, "'$&'")],
+    ['a.yaml', 'with its time in a comment too', (text) => text.replace(/lastmodified: (.*)/, '$& # $1')],
+    ['a.json', 'with escapes', (text) => text.replaceAll('data:', 'd\\u0061ta:')],
+  ])('reads the value that we set in %s %s', (name, _, respell) => {
+    const { must, cwd, read } = workshop({
+      [name]: name === 'a.json' ? '{"a": "1", "b": "2"}' : 'a: x\nb: "2"\n',
+    });
+    writeFiles(cwd, { [name]: respell(sops(`encrypt --age ${RECIPIENT} ${name}`, { cwd, release }).stdout) });
+    const before = read(name);
+    must(`set ${name} a`, 'new');
+    const { stdout } = sops(`decrypt --output-type json ${name}`, { cwd, release });
+    expect(JSON.parse(stdout)).toEqual({ a: 'new', b: '2' });
+    expect(changedLines(before, read(name)).filter((line) => !/mac|lastmodified/.test(line))).toHaveLength(1);
   });
 
   test('needs two of our three key groups, one of them an SSH key', () => {
@@ -192,6 +245,12 @@ describe('dotenvx', () => {
       );
     },
   );
+
+  test('reads a value that only starts like a ciphertext, once we have encrypted it', () => {
+    const { must, cwd } = workshop({ '.env': 'A=encrypted:abc\n' });
+    must('encrypt -f dotenvx --in-place .env');
+    expect([reads(cwd, '.env').A, must('get .env A')]).toEqual(['encrypted:abc', 'encrypted:abc']);
+  });
 
   test('reads back whatever we set with the public key alone, and we read what it sets', async () => {
     const { encrypted, privateKey, keysFile } = vectorNamed('dotenvx-basic');

@@ -66,7 +66,7 @@ export interface KeyNeed {
 }
 
 async function typedKey(
-  { encoding, rounds, variant }: KeySetting,
+  { encoding, rounds, variant }: Pick<KeySetting, 'encoding' | 'rounds' | 'variant'>,
   { noun = 'Key or passphrase', twice }: KeyNeed,
 ): Promise<Result<Key>> {
   const { askHidden } = await import('./prompt.ts');
@@ -77,6 +77,9 @@ async function typedKey(
   const key = parseKey('typed', typed, encoding);
   return key.ok ? ok({ ...key.value, rounds, variant }) : failAt('The typed key', key);
 }
+
+export const typedPassphrase = (): Promise<Result<Key>> =>
+  typedKey({ encoding: 'utf8' }, { noun: 'Passphrase of the identity' });
 
 /** The key that the options name, or else one typed at the terminal. */
 export async function requireKey(invocation: Invocation, need: KeyNeed = {}): Promise<Result<Key>> {

@@ -1,5 +1,6 @@
 // Runs a job's feature on a file, with the keys and the answers that a command line can give.
 import { AGE_BEGIN } from '../../../shared/age/armour.ts';
+import { NEEDS_PASSPHRASE } from '../../../shared/age/key-text.ts';
 import { fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { Key } from '../../../shared/ciphers/parts/key.ts';
 import type { CommandArguments, Report } from '../../../shared/contract.ts';
@@ -8,7 +9,14 @@ import { askingOnce } from '../../session/report.ts';
 import type { Document, Session } from '../../session/session.ts';
 import type { Invocation } from './command.ts';
 import { DiskFiles } from './disk-session.ts';
-import { KEY_OPTIONS, namesKey, requireKey, TUNING_OPTIONS, YES_OPTION } from './key-options.ts';
+import {
+  KEY_OPTIONS,
+  namesKey,
+  requireKey,
+  TUNING_OPTIONS,
+  typedPassphrase,
+  YES_OPTION,
+} from './key-options.ts';
 import { complain } from './output.ts';
 
 export const FILE_OPTIONS = {
@@ -29,6 +37,7 @@ type Feature<T> = (session: Session, args: CommandArguments, document: Document)
 export class KeyedFiles {
   readonly disk = new DiskFiles();
   private named: Promise<Result<Key>> | undefined;
+  private passphrase: Result<Key> | undefined;
   private isUnanswered = false;
   private readonly confirm: Session['confirm'];
 
@@ -55,7 +64,9 @@ export class KeyedFiles {
     const key = namesKey(this.invocation) || this.named ? await this.key() : undefined;
     if (key?.ok === false) return key;
     const { newKey } = this.options;
-    const keys = [...(key ? [key.value] : []), ...(newKey ? [newKey] : [])];
+    const keys = [key?.value, newKey, this.passphrase?.ok && this.passphrase.value].filter(
+      (each) => typeof each === 'object',
+    );
     const session = this.disk.session([path], {
       givenKeys: { keys, areAll: namesKey(this.invocation) },
       confirm: this.confirm,
@@ -79,6 +90,10 @@ export class KeyedFiles {
       const namesKeys = teamToolOf(document.value) ?? document.value.text.includes(AGE_BEGIN);
       if (typed.ok) outcome = await this.attempt(path, document.value, feature);
       else if (!namesKeys) outcome = typed;
+    }
+    if (!outcome.ok && outcome.error.message.includes(NEEDS_PASSPHRASE) && this.named && !this.passphrase) {
+      this.passphrase = await typedPassphrase();
+      if (this.passphrase.ok) outcome = await this.attempt(path, document.value, feature);
     }
     if (outcome.ok) return outcome;
     // The editor's remedies are not at hand here.

@@ -1,6 +1,7 @@
 // Finds the keys for a new SOPS file, and helps to write .sops.yaml where there is none.
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { recipientsIn } from '../../../shared/age/key-text.ts';
 import { CANCELLED, fail, failAt, ok, type Result } from '../../../shared/base/result.ts';
 import type { OwnRecipient } from '../../../shared/contract.ts';
 import type { CreationRule } from '../../../shared/sops/config.ts';
@@ -85,11 +86,16 @@ async function firstRule(session: Session, { uri }: Document): Promise<Result<Cr
   return written.ok ? ok(ruleOf([recipient])) : written;
 }
 
+/** As in sops, these come before any rule's. */
+function namedRecipients({ surroundings }: Document): readonly string[] | undefined {
+  if (surroundings?.recipients?.isNamed) return surroundings.recipients.list;
+  const listed = recipientsIn(process.env.SOPS_AGE_RECIPIENTS ?? '');
+  return listed.length > 0 ? listed : undefined;
+}
+
 export async function keyingForNewFile(session: Session, document: Document): Promise<Result<Keying>> {
   const path = pathOf(document.uri) ?? join(rootFor(session.folders(), document.uri), document.fileName);
-  const named = document.surroundings?.recipients?.isNamed
-    ? document.surroundings.recipients.list
-    : undefined;
+  const named = namedRecipients(document);
   const config = configFor(session, path);
   if (config === undefined) {
     const rule = named ? ok(ruleOf(named)) : await firstRule(session, document);

@@ -5,6 +5,7 @@ import { type KeyPair, keyPairsAmong, openValue, sealValue } from '../../dotenvx
 import {
   type Entry,
   entriesIn,
+  isFalseToken,
   isToken,
   KEYS_FILE,
   keySuffixOf,
@@ -95,7 +96,8 @@ function tokenFor(
     : fail('malformed', `Its ${PUBLIC_KEY_NAME} is no valid key, or the value is not Unicode.`);
 }
 
-export const canEncrypt = (entry: Entry): boolean => !staysClear(entry.name) && !isToken(entry);
+export const canEncrypt = (entry: Entry): boolean =>
+  !staysClear(entry.name) && (!isToken(entry) || isFalseToken(entry));
 
 export const tokensFor = (entries: readonly Entry[], publicKey: string | undefined): Result<Replacement[]> =>
   all(entries.map((entry) => tokenFor(entry, publicKey)));
@@ -261,6 +263,12 @@ export const dotenvxValues: ValueScheme = {
       tokens.length > 0
         ? opened(file, tokens, access)
         : fail('not-found', 'There is no encrypted value at the cursor.');
+    const mistaken = plain.ok ? plain.value.entries.find(isToken) : undefined;
+    if (mistaken)
+      return fail(
+        'unsafe',
+        `In the clear, dotenvx would take the value of ${quote(mistaken.name)} for a ciphertext.`,
+      );
     const replacements = plain.ok ? all(plain.value.entries.map(plaintextFor)) : plain;
     return replacements.ok
       ? ok({ replacements: replacements.value, summary: plural(tokens.length, 'value') })
