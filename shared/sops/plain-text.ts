@@ -5,8 +5,9 @@ import { applyReplacements, byStart, type Replacement, slice, type Span } from '
 import type { Metadata } from './metadata.ts';
 import type { Leaf, Tree } from './parts/layout.ts';
 import { type Scalar, scalarId } from './parts/scalar.ts';
+import { bindingOf } from './parts/token.ts';
 import { selectorOf } from './rule.ts';
-import type { Entry, Unsealed } from './unseal.ts';
+import { type Entry, isValue, type Unsealed } from './unseal.ts';
 
 /** A leaf of the decrypted text, with what the file has for it. */
 export interface Original {
@@ -130,6 +131,7 @@ export async function plainTextOf(file: Unsealed): Promise<Result<PlainText>> {
   for (const [index, leaf] of leaves.entries()) {
     const entry = entries[index];
     if (!entry || (entry.plain?.type === 'comment') !== (leaf.value?.type === 'comment')) return CANNOT_SHOW;
+    if (isValue(entry) && bindingOf(entry.leaf.path) !== bindingOf(leaf.path)) return CANNOT_SHOW;
     const isWhole = entry.token !== undefined && !entry.leaf.leftovers?.length;
     originals.push({
       leaf,

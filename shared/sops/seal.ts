@@ -7,7 +7,7 @@ import { applyReplacements, byStart, type Replacement, slice, type Span } from '
 import { type Metadata, metadataOf } from './metadata.ts';
 import { faultAt, type Fields, type Layout, type Leaf, type Tree } from './parts/layout.ts';
 import { type Scalar, scalarId } from './parts/scalar.ts';
-import { bindingOf, sealToken } from './parts/token.ts';
+import { bindingOf, openToken, sealToken } from './parts/token.ts';
 import { contentOf, type Cut, idsOf, type Original, type PlainText, replacing } from './plain-text.ts';
 import { type Rule, type Selector, selectorOf } from './rule.ts';
 import { layoutOf } from './syntax.ts';
@@ -45,7 +45,8 @@ export async function parsePlain(
   const [layout, selector] = await Promise.all([layoutOf(syntax), selectorOf(rule)]);
   const last = old && lastDrafts.get(old);
   const isLast = last?.text === given && last.rule === rule;
-  const tree = old?.text === given ? ok(old.tree) : isLast ? last.tree : layout.parse(given, selector.isMarker);
+  const tree =
+    old?.text === given ? ok(old.tree) : isLast ? last.tree : layout.parse(given, selector.isMarker);
   if (old) lastDrafts.set(old, { text: given, rule, tree });
   if (!tree.ok) return tree;
   const [reserved] = tree.value.documents.flatMap(({ metadata }) => metadata);
@@ -142,15 +143,28 @@ const valuesOf = (entries: readonly Entry[]): string =>
     .map(({ leaf, plain }) => `${leaf.document} ${JSON.stringify(leaf.address)} ${scalarId(plain)}`)
     .join('\0');
 
+/** A token that has opened under this key and path would only open again. */
+function openerKnowing({ old, dataKey }: Sealing): typeof openToken {
+  const originals = old && sameBytes(old.dataKey, dataKey) ? old.originals.filter(isValue) : [];
+  const known = new Map(originals.map((original) => [original.token, original]));
+  return (token, key, binding) => {
+    const original = known.get(token);
+    return original && bindingOf(original.leaf.path) === binding
+      ? original.plain
+      : openToken(token, key, binding);
+  };
+}
+
 async function readsBackAs(
   text: string,
   planned: readonly Entry[],
   layout: Layout,
-  { metadata, dataKey }: Sealing,
+  sealing: Sealing,
 ): Promise<boolean> {
+  const { metadata, dataKey } = sealing;
   const fields = layout.fieldsIn(text);
   const stored = fields.ok ? metadataOf(metadata.syntax, fields.value) : fields;
-  const file = stored.ok ? await unseal(text, stored.value, dataKey) : stored;
+  const file = stored.ok ? await unseal(text, stored.value, dataKey, openerKnowing(sealing)) : stored;
   return file.ok && file.value.mac === 'right' && valuesOf(file.value.entries) === valuesOf(planned);
 }
 

@@ -118,10 +118,12 @@ export async function readTree(
   return ok({ layout, tree: tree.value, entries });
 }
 
+/** `open` may know a value's token already. */
 export async function unseal(
   text: string,
   metadata: Metadata,
   dataKey: Uint8Array,
+  open = openToken,
 ): Promise<Result<Unsealed>> {
   const read = await readTree(text, metadata);
   if (!read.ok) return read;
@@ -139,7 +141,7 @@ export async function unseal(
       entries.push(plain ? { ...entry, plain } : { ...entry, token: undefined });
       continue;
     }
-    const plain = token === undefined ? leaf.value : openToken(token, dataKey, bindingOf(leaf.path));
+    const plain = token === undefined ? leaf.value : open(token, dataKey, bindingOf(leaf.path));
     if (token !== undefined && !plain && openToken(token, dataKey, `\ufeff${bindingOf(leaf.path)}`))
       return HAS_BOM;
     if (token !== undefined && (!plain || (plain.type === 'comment' && leaf.dash === undefined)))
