@@ -78,3 +78,14 @@ export function relocate(span: Span, before: string, after: string): Span | unde
     ? { start: span.start + shift, end: span.end + shift }
     : undefined;
 }
+
+/** In order, with those that overlap or meet made one. */
+export function joined(spans: readonly Span[]): Span[] {
+  const result: { start: number; end: number }[] = [];
+  for (const { start, end } of spans.toSorted(byStart)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}

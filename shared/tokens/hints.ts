@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../text/span.ts';
 import { readersWith } from './readers.ts';
-import { isWholeToken, type Source, tokensIn } from './scan.ts';
+import { type Source, tokensIn, wholeTokens } from './scan.ts';
 
 export interface Hint {
   readonly offset: number;
@@ -21,10 +21,11 @@ function* scannable(text: string, { start, end }: Span): Generator<Span> {
 
 export function hintsIn(source: Source, within: Span, { times = false } = {}): Hint[] {
   const readers = readersWith('hints', times);
-  return [...scannable(source.text, within)]
-    .flatMap((piece) => tokensIn(source, piece, readers))
-    .flatMap((token) => {
-      const label = token.readings[0]?.hint;
-      return label !== undefined && isWholeToken(source, token) ? [{ offset: token.end, label }] : [];
-    });
+  return [...scannable(source.text, within)].flatMap((piece) => {
+    const hinted = tokensIn(source, piece, readers).filter(({ readings }) => readings[0]?.hint !== undefined);
+    return wholeTokens(source, hinted).map(({ end, readings }) => ({
+      offset: end,
+      label: readings[0]?.hint ?? '',
+    }));
+  });
 }

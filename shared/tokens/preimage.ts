@@ -46,11 +46,9 @@ function stringsAround(text: string, token: Span): (Candidate & Span)[] {
   const skipped = from === 0 ? 0 : window.slice(0, LIMITS.preimageReach).indexOf('\n') + 1;
   return [...window.slice(skipped).matchAll(STRING)].flatMap((match) => {
     const source = match[1] ?? match[2] ?? match[3] ?? match[4]?.trim() ?? '';
-    const span = { start: from + skipped + match.index, end: from + skipped + match.index + match[0].length };
-    return (source.includes('\\') ? [unescaped(source), source] : [source]).map((value) => ({
-      ...span,
-      value,
-    }));
+    const start = from + skipped + match.index;
+    const values = source.includes('\\') ? [unescaped(source), source] : [source];
+    return values.map((value) => ({ start, end: start + match[0].length, value }));
   });
 }
 
@@ -103,7 +101,7 @@ export async function withPreimage(
   const hex = toHex(bytes);
   const candidates = await candidatesNear(source, token);
   const inputs = Object.entries(ENDINGS).flatMap(([ending, remark]) =>
-    candidates.map((candidate) => ({ ...candidate, ending, remark, utf8: toUtf8(candidate.value + ending) })),
+    candidates.map(({ value, offset }) => ({ value, offset, ending, remark, utf8: toUtf8(value + ending) })),
   );
   for (const algorithm of algorithms.filter(({ keySize }) => keySize === undefined)) {
     const hasher = await hasherFor(algorithm);

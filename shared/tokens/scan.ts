@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits.ts';
 import { plural } from '../base/quantities.ts';
 import { acceptedMatches, neighbourhood } from '../text/matching.ts';
-import { contains, sameSpan, slice, type Span } from '../text/span.ts';
+import { contains, joined, sameSpan, slice, type Span, touches } from '../text/span.ts';
 import type { Clock } from '../text/time.ts';
 import { isFragment } from './parts/fragments.ts';
 import type { Reading, TokenReader } from './parts/reading.ts';
@@ -16,6 +16,7 @@ export interface Source {
 export interface Token extends Span {
   /** Best first. */
   readonly readings: readonly Reading[];
+  readonly isMarked?: boolean;
 }
 
 interface Search {
@@ -26,13 +27,19 @@ interface Search {
 }
 
 function tokensOf(reader: TokenReader, { source, within, wanted, isInside }: Search): Token[] {
+  const { text, fileName, clock } = source;
   const part = within(reader);
-  if (reader.clue?.test(slice(source.text, part)) === false) return [];
-  const readInside = isInside ? undefined : (text: string) => readDecoded({ ...source, text: text.trim() });
+  if (reader.clue?.test(slice(text, part)) === false) return [];
+  const readInside = isInside ? undefined : (inner: string) => readDecoded({ ...source, text: inner.trim() });
   return [
-    ...acceptedMatches(source.text, part, reader.pattern, (token, span) => {
-      const readings = wanted(span) ? reader.read(token, { ...source, ...span, readInside }) : [];
-      return readings.length > 0 ? { ...span, readings } : undefined;
+    ...acceptedMatches(text, part, reader.pattern, (token, span) => {
+      const { start, end } = span;
+      const readings = wanted(span)
+        ? reader.read(token, { text, fileName, clock, start, end, readInside })
+        : [];
+      return readings.length > 0
+        ? { start, end, readings, isMarked: MARKED_READERS.includes(reader) }
+        : undefined;
     }),
   ];
 }
@@ -96,23 +103,44 @@ function bestTokens(search: Search): Token[] {
   );
 }
 
+/** Where a reader's token at this offset can lie. */
+function stretchAt({ text }: Source, offset: number): Search['within'] {
+  const near = neighbourhood(text, offset);
+  return (reader) => {
+    const reach = reader.reach?.(text, offset) ?? near;
+    return { start: Math.min(reach.start, near.start), end: Math.max(reach.end, near.end) };
+  };
+}
+
 /** The token that the offset is in or at the edge of. */
-export function tokenAt(source: Source, offset: number): Token | undefined {
-  const near = neighbourhood(source.text, offset);
-  return bestTokens({
+export const tokenAt = (source: Source, offset: number): Token | undefined =>
+  bestTokens({
     source,
-    within(reader) {
-      const reach = reader.reach?.(source.text, offset) ?? near;
-      return { start: Math.min(reach.start, near.start), end: Math.max(reach.end, near.end) };
-    },
+    within: stretchAt(source, offset),
     wanted: (span) => span.start <= offset && offset <= span.end && isReadable(span),
   }).at(-1);
-}
 
 /** A part of a ciphertext or of a password hash can look like a token by chance, to a scan with only some of the readers. */
 export function isWholeToken(source: Source, span: Span): boolean {
   const whole = tokenAt(source, span.start + 1);
   return whole !== undefined && sameSpan(whole, span);
+}
+
+/** Those of a scan's tokens, in order, that are whole. One pass over all their surroundings clears most marked ones. */
+export function wholeTokens(source: Source, tokens: readonly Token[]): Token[] {
+  const ends = new Map(tokens.map(({ start, end }) => [start, end]));
+  const stretches = tokens.map(({ start }) => stretchAt(source, start + 1));
+  const wanted = (span: Span): boolean =>
+    ends.get(span.start) !== span.end && isReadable(span) && tokens.some((token) => touches(span, token));
+  const others = MARKED_READERS.flatMap((reader) =>
+    joined(stretches.map((within) => within(reader))).flatMap((part) =>
+      tokensOf(reader, { source, within: () => part, wanted }),
+    ),
+  );
+  return tokens.filter(
+    (token) =>
+      (token.isMarked && !others.some((other) => touches(other, token))) || isWholeToken(source, token),
+  );
 }
 
 /** The first token in a short text that was given on its own, such as a command's argument. */

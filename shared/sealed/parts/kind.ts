@@ -1,6 +1,6 @@
 // Which tool's rules a file's secrets follow. It parses nothing and loads nothing.
 import { LIMITS } from '../../base/limits.ts';
-import { PUBLIC_KEY_NAME } from '../../dotenvx/entries.ts';
+import { PUBLIC_KEY_NAME, TOKEN_PREFIX } from '../../dotenvx/entries.ts';
 import { isProse, syntaxOf } from '../../literals/recognise-syntax.ts';
 import type { SourceText } from '../../literals/source-text.ts';
 import { syntaxByContent } from '../../sops/syntax.ts';
@@ -18,7 +18,8 @@ export function teamToolOf(file: SourceText): TeamTool | undefined {
   const { text, fileName } = file;
   const sops = syntaxByContent(text, fileName);
   if (sops === 'binary' || sops === 'json') return 'sops';
-  if (!sops && !DOTENVX.test(text)) return undefined;
+  const mayBeDotenvx = text.includes(PUBLIC_KEY_NAME) || text.includes(TOKEN_PREFIX);
+  if (!sops && !(mayBeDotenvx && DOTENVX.test(text))) return undefined;
   const syntax = syntaxOf(file)?.name ?? (isProse(file) && !fileName.endsWith('.txt') ? 'prose' : '.env');
   if (sops) return ['YAML', '.env', 'INI', '.properties'].includes(syntax) ? 'sops' : undefined;
   return syntax === '.env' || fileName.startsWith('.env') ? 'dotenvx' : undefined;

@@ -18,6 +18,7 @@ export const sshKeyReader: TokenReader = {
     '(?:(?:ssh|ecdsa|sk)-[\\w@.-]{3,50} )?AAAA[B-K](?:[A-Za-z0-9+/]|\\\\/){60,}={0,2}',
     'A-Za-z0-9+/',
   ),
+  clue: /AAAA/,
   // Its type is a word of its own.
   reach: (text, offset) => lineAround(text, offset, 1024),
   read(token, { clock }) {
