@@ -25,6 +25,8 @@ export async function explainMissing(
   const listed = new Set(verdicts.map(({ path }) => path));
   let left = Math.min(budget ?? Infinity, LIMITS.renameSearchBytes);
   const wanted = listing.value.files
+    // Any empty file has the content of any other.
+    .filter(({ size }) => size > 0)
     .sort((a, b) => Number(listed.has(a.path)) - Number(listed.has(b.path)) || a.size - b.size)
     .map((file) => ({ file, algorithms }))
     .filter((each) => fileDigests.lacking(each).length === 0 || (left -= each.file.size) >= 0);

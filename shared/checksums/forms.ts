@@ -1,3 +1,4 @@
+import { labelAlone, nameThenTag, underName } from './forms/labelled.ts';
 import { bagIt, debian, gentoo, hashdeep, wheelRecord } from './forms/packages.ts';
 import { bare, cksum, digestFirst, gnu, gpgGroups, namedSfv, nameFirst, sfv, tagged } from './forms/unix.ts';
 import { certutil, powerShellCsv, powerShellList, powerShellTable } from './forms/windows.ts';
@@ -7,5 +8,6 @@ import type { Form } from './parts/form.ts';
 // prettier-ignore
 export const FORMS: readonly Form[] = [
   debian, hashdeep, gentoo, wheelRecord, bagIt, powerShellCsv,
-  gnu, tagged, bare, certutil, powerShellList, powerShellTable, gpgGroups, namedSfv, cksum, nameFirst, sfv, digestFirst,
+  gnu, tagged, underName, labelAlone, bare, certutil, powerShellList, powerShellTable, gpgGroups,
+  namedSfv, cksum, nameThenTag, nameFirst, sfv, digestFirst,
 ];

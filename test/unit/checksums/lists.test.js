@@ -25,6 +25,10 @@ test.each([
   [`SHA2-256(a)= ${SHA256}`, 'a', 'sha256'],
   [`SHA3-256 (a) = ${unhex(SHA256).toString('base64')}`, 'a', 'sha3-256'],
   [`SHA256          ${SHA256.toUpperCase()}       C:\\a b.zip`, 'C:\\a b.zip', 'sha256'],
+  [`a b.zip  SHA256  ${SHA256}`, 'a b.zip', 'sha256'],
+  [`a.exe\nSHA256 : ${SHA256}`, 'a.exe', 'sha256'],
+  [`File: a.tar.gz\r\n  SHA-256 checksum: ${SHA256}`, 'a.tar.gz', 'sha256'],
+  [`MD5sum: ${MD5}`, 'a.iso', 'md5', 'a.iso.md5'],
   ['my file.bin 352441C2', 'my file.bin', 'crc32'],
   ['deadbeef copy.bin 352441C2', 'deadbeef copy.bin', 'crc32', 'a.sfv'],
   [`${MD5} notes.txt 352441C2`, `${MD5} notes.txt`, 'crc32', 'a.SFV'],
@@ -41,6 +45,15 @@ test.each([
   }
 });
 
+test('digests belong only to the name right above them', () => {
+  const { entries, badLines } = read(`a.zip:\nMD5:${MD5}\nSHA256:${SHA256}\n\nthe other one\nMD5:${MD5}\n`);
+  expect(entries.map(({ name, algorithms }) => `${name} ${algorithms[0]}`)).toEqual([
+    'a.zip md5',
+    'a.zip sha256',
+  ]);
+  expect(badLines.map(({ line }) => line)).toEqual([5, 6]);
+});
+
 test('a signed list is read without its frame', () => {
   const { entries, badLines, signedAt } = read(
     `-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA512\n\n${MD5}  a\n- -b 352441C2\n-----BEGIN PGP SIGNATURE-----\n\niQIzBAEBCgAdFiEE\n=njUN\n-----END PGP SIGNATURE-----\n`,
@@ -54,6 +67,8 @@ test.each([
   [`SHA256 (a) = ${MD5}`, /SHA-256 gives 32 bytes, but this digest has 16/],
   ['SHA256 (a) = 352441C2', /this digest has 4/],
   [MD5, /names no file/],
+  [`MD5 checksum: ${MD5}`, /names no file/],
+  [`SHA256: ${SHA256}`, /names no file/],
   ['a'.repeat(20_000), /larger than the limit/],
 ])('bad line %#', (line, message) => {
   expect(read(`${MD5}  a\r\n\r\n${line}`).badLines).toMatchObject([
