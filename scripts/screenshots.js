@@ -11,10 +11,9 @@ const VIEWPORT = { width: 860, height: 560 };
 /** Each sets its scene, and gives the height of its picture. */
 const SCENES = {
   async decode(code) {
-    await code.openFile('tokens.log');
-    await code.sees('"hello"');
-    await code.hover('FHh7', 'Copy timestamp');
-    return 240;
+    await code.openFile('hashes.py');
+    await code.hover('eyJhbGci', 'Verify the signature');
+    return 460;
   },
   async hash(code) {
     await code.openFile('hash-me.txt');
@@ -28,7 +27,14 @@ const SCENES = {
     await code.openFile('config.yaml');
     await code.goTo(5, 20);
     await code.actionRow('Peek secret');
-    return 330;
+    return 345;
+  },
+  async decrypted(code) {
+    await code.openFile('config.yaml');
+    await code.command('Hashlens: Open Decrypted');
+    await code.webview.locator('.secret').first().waitFor();
+    await code.page.mouse.move(0, 0);
+    return 200;
   },
   async checksums(code) {
     await code.openFile('release/SHA256SUMS');
@@ -56,7 +62,8 @@ for (const [theme, name] of Object.entries(THEMES)) {
       // Few colours keep the VSIX small.
       const small = execFileSync('pngquant', ['--nofs', '64', '-'], { input: picture });
       writeFileSync(join(ROOT, 'media', 'screenshots', `${scene}-${theme}.png`), small);
-      await code.press('Escape', 'Control+k', 'Control+w');
+      await code.press('Escape');
+      await code.command('View: Close All Editors');
     }
   } finally {
     await code.close();

@@ -8,8 +8,15 @@ import { yaml } from '@codemirror/legacy-modes/mode/yaml';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 
+/** The mode ends a string at an escaped quote. */
+const yamlWithEscapes: StreamParser<unknown> = {
+  ...yaml,
+  token: (stream, state) =>
+    stream.match(/^"[^"]*\\"(?:[^"\\]|\\.)*"/) ? 'string' : yaml.token(stream, state),
+};
+
 const MODES: Record<string, StreamParser<unknown> | undefined> = {
-  yaml,
+  yaml: yamlWithEscapes,
   json,
   toml,
   xml,
