@@ -5,7 +5,7 @@ import { afterEdit, indexAround } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { sourceTarget, type Target, targetAt } from '../literals/targets.ts';
 import { outlineOf } from '../outlines/outlines.ts';
-import { isEmpty, type Span } from '../text/span.ts';
+import { isEmpty, lineAround, type Span } from '../text/span.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { isWholeDocument } from './unknown-syntax.ts';
 
@@ -16,13 +16,23 @@ export const SECRET_IS_THERE = fail(
   'There is a secret here already. Edit Secret changes it; for a new one, type its name first.',
 );
 
+/** A list's dash with nothing after it reads as a value. */
+const isOnDash = ({ text }: KnownDocument, { start }: Span): boolean =>
+  /(?:^|\n)[ -]*-$/.test(text.slice(Math.max(0, start - 200), start));
+
+function isInValue(document: KnownDocument, span: Span): boolean {
+  const around = document.literals[indexAround(document, span)];
+  return around !== undefined && !isEmpty(around) && !isOnDash(document, span);
+}
+
 /** Without these spaces, YAML takes a name's colon, a dash or a comment for a part of the value. */
 function spacesAround(document: KnownDocument, span: Span): [string, string] {
-  const { text, literals, syntax } = document;
-  const around = literals[indexAround(document, span)];
-  const isOnDash = /(?:^|\n)[ -]*-$/.test(text.slice(Math.max(0, span.start - 200), span.start));
-  if (syntax?.name !== 'YAML' || (around && !isEmpty(around) && !isOnDash)) return ['', ''];
-  return [isOnDash || text[span.start - 1] === ':' ? ' ' : '', text[span.end] === '#' ? ' ' : ''];
+  const { text, syntax } = document;
+  if (syntax?.name !== 'YAML' || isInValue(document, span)) return ['', ''];
+  return [
+    isOnDash(document, span) || text[span.start - 1] === ':' ? ' ' : '',
+    text[span.end] === '#' ? ' ' : '',
+  ];
 }
 
 /** The document with the word in the span's place, in quotes where a value needs them. */
@@ -49,6 +59,22 @@ async function withStandIn(
 const isValid = async (document: KnownDocument): Promise<boolean> =>
   document.exact && !document.isLoose && (document.syntax?.name !== 'JSON' || (await outlineOf(document)).ok);
 
+/** YAML stays valid where a word joins a key, or takes the list below it for more of its text. */
+function takesInNeighbours(
+  original: KnownDocument,
+  span: Span,
+  after: KnownDocument,
+  target: Target,
+): boolean {
+  if (original.syntax?.name !== 'YAML' || !isEmpty(span)) return false;
+  const literal = after.literals[target.literal ?? -1];
+  if (!literal)
+    return !/(?:^|\s)#/.test(
+      original.text.slice(lineAround(original.text, span.start, 500).start, span.start),
+    );
+  return target.kind !== 'string' && !literal.isBlock && !isInValue(original, span);
+}
+
 export async function insertionAt(
   source: SourceText,
   [span]: readonly Span[],
@@ -58,12 +84,14 @@ export async function insertionAt(
   if (there && isEncrypted(there)) return SECRET_IS_THERE;
   const original = await readDocument(source);
   const { document, word } = await withStandIn(original, span);
-  const isWhole = isWholeDocument(original, sourceTarget(original.text, span));
-  if (!isWhole && !(await isValid(document)) && (await isValid(original)))
-    return fail(
-      'unsafe',
-      `With a value here, the file would not be valid ${original.syntax?.name ?? ''}. Type its name first.`,
-    );
   const target = targetAt(document, word);
-  return target.ok ? ok({ document, target: target.value }) : target;
+  if (!target.ok) return target;
+  if (!isWholeDocument(original, sourceTarget(original.text, span)) && (await isValid(original))) {
+    const cause = !(await isValid(document))
+      ? `With a value here, the file would not be valid ${original.syntax?.name ?? ''}.`
+      : takesInNeighbours(original, span, document, target.value) &&
+        'A value here would run into the text around it.';
+    if (cause) return fail('unsafe', `${cause} Type a new name first.`);
+  }
+  return ok({ document, target: target.value });
 }

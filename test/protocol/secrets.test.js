@@ -82,6 +82,8 @@ test.each([
 test.each([
   ['a.yml', 'a: 1\n‸\nb: 2\n', 'would not be valid YAML'],
   ['a.yml', 'a: "x"‸\n', 'would not be valid YAML'],
+  ['a.yml', 'ports:‸\n  - 80\n', 'run into the text around it'],
+  ['a.yml', 'a:\n  b: 1\n‸  c: 2\n', 'run into the text around it'],
   ['a.json', '{"a": 1‸}', 'would not be valid JSON'],
   ['a.toml', 'a = 1\n‸', 'would not be valid TOML'],
   ['a.env', `K=${DIRECT_JWE.slice(0, 9)}‸${DIRECT_JWE.slice(9)}`, 'a secret here already'],
