@@ -16,13 +16,12 @@ type Described = Extract<(typeof Protocol)[keyof typeof Protocol], { method: str
 type Method = Described['method'];
 type TypeOf<M> = Extract<Described, { method: M }>['type'];
 type ParamsOf<M> =
-  TypeOf<M> extends Protocol.RequestType<infer Params, infer _Answer, infer _Error>
+  TypeOf<M> extends Protocol.RequestType<infer Params, unknown, unknown>
     ? Params
     : TypeOf<M> extends Protocol.NotificationType<infer Params>
       ? Params
       : undefined;
-type AnswerTo<M> =
-  TypeOf<M> extends Protocol.RequestType<infer _Params, infer Answer, infer _Error> ? Answer : null;
+type AnswerTo<M> = TypeOf<M> extends Protocol.RequestType<unknown, infer Answer, unknown> ? Answer : null;
 type Outcome<M> = AnswerTo<M> | ResponseError<unknown>;
 
 export const MESSAGE_TYPES = { error: 1, warning: 2, info: 3 } as const;

@@ -11,7 +11,7 @@ const HEADING = String.raw`[ \t]{0,20}(?:File(?: ?name)? {0,20}: {0,20})?(?<name
 export const underName = lineForm('Digests under a name', {
   opening: new RegExp(`^${HEADING}$`, 'i'),
   pattern: formPattern(
-    String.raw`${HEADING}(?<digests>(?:\r?\n[ \t]{0,20}${TAG}${LABEL}${HEX}[ \t]{0,20}(?=[\r\n]|$)){1,12})`,
+    String.raw`${HEADING}(?<digests>(?:(?:\r\n?|\n)[ \t]{0,20}${TAG}${LABEL}${HEX}[ \t]{0,20}(?=[\r\n]|$)){1,12})`,
     'i',
   ),
   claims: (match) => claimsOf(match, new RegExp(`(${TAG}?)${LABEL}(${HEX})`, 'gi')),
