@@ -1,11 +1,11 @@
 import { CancellationToken, ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
 import type { ExecuteCommandParams } from 'vscode-languageserver-protocol';
+import { hasMistypedIdentity, textOfKey } from '../../shared/age/key-text.ts';
 import { bugReport } from '../../shared/base/bug-report.ts';
 import { LIMITS, tooLarge } from '../../shared/base/limits.ts';
-import { ok, type Result } from '../../shared/base/result.ts';
+import { fail, ok, type Result } from '../../shared/base/result.ts';
 import { generateKey, parseKey, parseKeyFile } from '../../shared/ciphers/parts/key.ts';
 import { type Report, serverCommandId, type ServerRequests } from '../../shared/contract.ts';
-import { view } from '../../shared/text/bytes.ts';
 import { COMMANDS, JOBS } from '../jobs/table.ts';
 import type { Query } from '../session/job.ts';
 import { askingOnce } from '../session/report.ts';
@@ -28,7 +28,11 @@ function readKey({ text, base64 }: ServerRequests['hashlens/readKey']['params'])
   const saved = Buffer.from(base64 ?? '', 'base64');
   if (saved.length > LIMITS.keyFile) return tooLarge('The key file', LIMITS.keyFile);
   const key = text === undefined ? parseKeyFile('', saved) : parseKey('', text);
-  return key.ok ? ok(view(key.value.password).toString()) : key;
+  if (!key.ok) return key;
+  const secret = textOfKey(key.value);
+  return hasMistypedIdentity(secret)
+    ? fail('malformed', 'This age identity is mistyped or cut short.')
+    : ok(secret);
 }
 
 async function execute(

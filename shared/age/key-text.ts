@@ -1,4 +1,5 @@
 // What the text of a key is to age. An identity is kept, named and typed like any other key.
+import { bech32 } from '@scure/base';
 import type { Key } from '../ciphers/parts/key.ts';
 import { view } from '../text/bytes.ts';
 import { AGE_BEGIN } from './armour.ts';
@@ -7,6 +8,10 @@ export const textOfKey = ({ password }: Key): string => view(password).toString(
 
 export const nativeIdentitiesIn = (text: string): string[] =>
   text.match(/(?<=^[ \t]*|\s)AGE-SECRET-KEY-(?:PQ-)?1[0-9A-Z]{58}\b/gm) ?? [];
+
+/** By its checksum. */
+export const hasMistypedIdentity = (text: string): boolean =>
+  (text.match(/^[ \t]*AGE-SECRET-KEY-\S*/gm) ?? []).some((line) => !bech32.decodeUnsafe(line.trim(), false));
 
 export const isSshPrivateKey = (text: string): boolean =>
   /^\s*-----BEGIN (?:[A-Z]+ )?PRIVATE KEY-----/.test(text);

@@ -21,7 +21,8 @@ export interface ListEntry
 
 export interface ChecksumList {
   readonly entries: readonly ListEntry[];
-  readonly badLines: readonly (ListLine & { readonly message: string })[];
+  /** `isClaim` is set where it is surely a checksum, which then goes unchecked. */
+  readonly badLines: readonly (ListLine & { readonly message: string; readonly isClaim: boolean })[];
   /** The first line of PGP's frame. The signature is never checked. */
   readonly signedAt: Span | undefined;
   /** The file beside a sidecar, if all its lines are about one file. */
@@ -35,6 +36,7 @@ const LONGEST_LINE = 10_000;
 const NOTHING = /^[\s\x1a]*(?:[#;]|$)/;
 /** What tools call their standard input. */
 export const isPipeName = (name: string): boolean => /^(?:-|\(?stdin\)?|\/dev\/stdin)$/.test(name);
+const NAMELESS = fail('not-found', 'This digest names no file.');
 const NOT_A_LINE = fail('malformed', 'This is not a checksum line.');
 
 /** A line that is not UTF-8 is taken as Windows-1252. A wrong guess at that can only make a file look missing. */
@@ -104,13 +106,13 @@ class ListReader {
       if (!expected?.ok) return expected;
       const name =
         claim.name === undefined || isPipeName(claim.name) ? (this.subject ?? claim.name) : claim.name;
-      if (name === undefined) return fail('malformed', 'This digest names no file.');
+      if (name === undefined) return claim.tag ? NAMELESS : fail('malformed', NAMELESS.error.message);
       const { hex, encoding, algorithms, isNamed, promised, doubt } = expected.value;
-      const { hasSize, mayHaveMark, digestSpan, nameSpan } = claim;
+      const { hasSize, mayHaveMark, digestSpan, nameSpan, span } = claim;
       entries.push({
         line,
-        start,
-        end,
+        start: start + (span?.start ?? 0),
+        end: span ? start + span.end : end,
         name,
         hex,
         encoding,
@@ -176,7 +178,8 @@ export function readChecksumList({
       return tooManyLines(entries.length, badLines[0]);
     const read =
       content.length > LONGEST_LINE ? tooLarge('The line', LONGEST_LINE) : reader.read(place, content);
-    if (!read.ok) badLines.push({ line, start, end, message: read.error.message });
+    if (!read.ok)
+      badLines.push({ line, start, end, message: read.error.message, isClaim: read === NAMELESS });
     else for (const entry of read.value.entries) entries.push(entry);
     readTo = read.ok ? read.value.end : end;
   }

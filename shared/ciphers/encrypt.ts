@@ -1,3 +1,4 @@
+import { isIdentity, looksLikeRecipient, recipientsIn, textOfKey } from '../age/key-text.ts';
 import { LIMITS, tooLarge } from '../base/limits.ts';
 import { listOf } from '../base/quantities.ts';
 import { fail, failAt, type Failed, ok, type Result } from '../base/result.ts';
@@ -36,6 +37,15 @@ function checkRequest(
   if (plaintext.length > LIMITS.plaintext) return tooLarge('The plaintext', LIMITS.plaintext);
   const unfit = key.retired ?? (format.readsKeyFiles ? undefined : key.notText);
   if (unfit) return failAt(`The key ${quote(key.name)}`, unfit);
+  if (
+    format.id !== 'age' &&
+    recipientsIn(textOfKey(key)).some(looksLikeRecipient) &&
+    !isIdentity(textOfKey(key))
+  )
+    return fail(
+      'unsafe',
+      `${quote(key.name)} is a public key, which anyone may have. Only age can encrypt to it.`,
+    );
   const encoding = findEncoding(format, options.encoding);
   if (!encoding.ok) return encoding;
   const variant = findVariant(format, options.variant);

@@ -25,9 +25,11 @@ function isInValue(document: KnownDocument, span: Span): boolean {
   return around !== undefined && !isEmpty(around) && !isOnDash(document, span);
 }
 
-/** Without these spaces, YAML takes a name's colon, a dash or a comment for a part of the value. */
+/** Without these spaces, YAML takes a name's colon or a dash for a part of the value, and both it and INI a comment. */
 function spacesAround(document: KnownDocument, span: Span): [string, string] {
   const { text, syntax } = document;
+  if (syntax?.name === 'INI')
+    return ['', /^\s[#;]$/.test(text.charAt(span.start - 1) + text.charAt(span.end)) ? ' ' : ''];
   if (syntax?.name !== 'YAML' || isInValue(document, span)) return ['', ''];
   return [
     isOnDash(document, span) || text[span.start - 1] === ':' ? ' ' : '',

@@ -1,4 +1,4 @@
-// Three-way merging of lines. Unlike git's, it takes changes that only touch, and leaves the judging to its caller.
+// Three-way merging of lines. Unlike git's, it takes changes that only touch.
 import { diffArrays } from 'diff';
 import { LIMITS } from '../base/limits.ts';
 
@@ -39,30 +39,76 @@ function sharedStart(a: readonly string[], b: readonly string[]): number {
   return first === -1 ? a.length : first;
 }
 
-/** Every change of both sides. `overlaps` is set where both changed the same line in different ways. */
-export function mergeLines(base: string, ours: string, theirs: string): { text: string; overlaps: boolean } {
-  const [old = [], ...sides] = [base, ours, theirs].map((text) => linesOf(text).map(ended));
-  const distinct = new Map(
-    sides.flatMap((side) => hunksOf(old, side)).map((hunk) => [JSON.stringify(hunk), hunk]),
-  );
+const endedLinesOf = (text: string): string[] => linesOf(text).map(ended);
+
+function withHunks(old: readonly string[], hunks: readonly Hunk[], endsInBreak: boolean): string {
+  const distinct = new Map(hunks.map((hunk) => [JSON.stringify(hunk), hunk]));
   const pieces: string[] = [];
-  let [copied, overlaps] = [0, false];
+  let copied = 0;
   let last: Hunk | undefined;
   for (const hunk of [...distinct.values()].sort(inOrder)) {
     const { start, end, lines } = hunk;
     // Two additions in one place may start alike, as they do under the same new key.
     const shared = last?.start === start && last.end === end ? sharedStart(last.lines, lines) : 0;
-    overlaps ||= start < copied;
     pieces.push(old.slice(copied, Math.max(copied, start)).join(''), lines.slice(shared).join(''));
     [copied, last] = [Math.max(copied, end), hunk];
   }
   const text = pieces.join('') + old.slice(copied).join('');
-  return { text: ours.endsWith('\n') || theirs.endsWith('\n') ? text : text.replace(/\n$/, ''), overlaps };
+  return endsInBreak ? text : text.replace(/\n$/, '');
+}
+
+function changesOf(
+  base: string,
+  ...sides: [string, string]
+): { old: string[]; own: Hunk[]; other: Hunk[]; endsInBreak: boolean } {
+  const old = endedLinesOf(base);
+  const [own = [], other = []] = sides.map((side) => hunksOf(old, endedLinesOf(side)));
+  return { old, own, other, endsInBreak: sides.some((side) => side.endsWith('\n')) };
+}
+
+/** Every change of both sides, for a caller that can judge the result. */
+export function mergeLines(base: string, ours: string, theirs: string): string {
+  const { old, own, other, endsInBreak } = changesOf(base, ours, theirs);
+  return withHunks(old, [...own, ...other], endsInBreak);
+}
+
+const nameOn = (line: string): string | undefined => /^\s*(?:export +)?([\w.-]+)\s*[=:]/.exec(line)?.[1];
+
+/** For a text with no values to judge by. Where the sides clash, each of the two results has its own side's lines. */
+export function mergeUnjudged(base: string, ours: string, theirs: string): { ours: string; theirs: string } {
+  const { old, own, other, endsInBreak } = changesOf(base, ours, theirs);
+  const newNames = new Map(
+    [...own, ...other].map((hunk) => {
+      const before = new Set(old.slice(hunk.start, hunk.end).map(nameOn));
+      return [hunk, new Set(hunk.lines.map(nameOn).filter((name) => name && !before.has(name)))];
+    }),
+  );
+  const onlyAssigns = ({ lines }: Hunk): boolean =>
+    lines.every((line) => nameOn(line) ?? /^\s*(?:[#;]|$)/.test(line));
+  function clash(a: Hunk, b: Hunk): boolean {
+    const isOnePlace = a.start === b.start && a.end === b.end;
+    if (isOnePlace && a.lines.join('') === b.lines.join('')) return false;
+    const addOneName = [...(newNames.get(a) ?? [])].some((name) => newNames.get(b)?.has(name));
+    return (
+      (a.start < b.end && b.start < a.end) ||
+      addOneName ||
+      (isOnePlace && !(onlyAssigns(a) && onlyAssigns(b)))
+    );
+  }
+  const preferring = (kept: Hunk[], rest: Hunk[]): string => {
+    const taken = new Set([...kept, ...rest.filter((hunk) => !kept.some((each) => clash(each, hunk)))]);
+    return withHunks(
+      old,
+      [...own, ...other].filter((hunk) => taken.has(hunk)),
+      endsInBreak,
+    );
+  };
+  return { ours: preferring(own, other), theirs: preferring(other, own) };
 }
 
 /** One text with git's markers around each place where the two differ. */
 export function withConflictMarkers(ours: string, theirs: string): string {
-  const [own = [], other = []] = [ours, theirs].map((text) => linesOf(text).map(ended));
+  const [own = [], other = []] = [ours, theirs].map(endedLinesOf);
   const eol = own[0]?.endsWith('\r\n') ? '\r\n' : '\n';
   let [text, copied] = ['', 0];
   for (const { start, end, lines } of hunksOf(own, other)) {

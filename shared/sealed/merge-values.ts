@@ -1,6 +1,6 @@
 // Merges three texts value by value. Their lines carry the comments and the layout, and their values judge the result.
 import { applyReplacements, byStart, slice, type Span } from '../text/span.ts';
-import { mergeLines } from './merge-lines.ts';
+import { mergeLines, mergeUnjudged } from './merge-lines.ts';
 
 export interface Value extends Span {
   readonly id: string;
@@ -80,10 +80,8 @@ export function mergeValues(texts: Three<string>, valuesOf: ValuesOf, isJson: bo
   });
   const [base, ours, theirs] = mapThree(texts, valuesOf);
   if (!base || !ours || !theirs) {
-    const { text, overlaps } = mergeLines(...texts);
-    return overlaps
-      ? unmerged(['lines that both sides changed'])
-      : { ours: text, theirs: text, conflicts: [] };
+    const merged = mergeUnjudged(...texts);
+    return { ...merged, conflicts: merged.ours === merged.theirs ? [] : ['the same lines'] };
   }
   const values = [base, ours, theirs] as const;
   const byId = mapThree(values, (side) => new Map(side.map((value) => [value.id, value])));
@@ -115,8 +113,8 @@ export function mergeValues(texts: Three<string>, valuesOf: ValuesOf, isJson: bo
       return applyReplacements(texts[index] ?? '', replacements.sort(byStart));
     });
     const text = isJson
-      ? withoutCommas(mergeLines(...mapThree(levelled, withCommas)).text)
-      : mergeLines(...levelled).text;
+      ? withoutCommas(mergeLines(...mapThree(levelled, withCommas)))
+      : mergeLines(...levelled);
     const expected = new Map(
       [...byId[1].keys(), ...byId[2].keys()]
         .flatMap((id) => byId[winnerOf(id)].get(id) ?? [])

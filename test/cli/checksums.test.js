@@ -42,6 +42,7 @@ describe('check', () => {
     [{}, `${MD5}  /dev/zero`, 1, 'It is a device'],
     [{}, `SHA3-248 (/dev/null) = ${'0'.repeat(62)}`, 2, 'Hashlens cannot check "SHA3-248"'],
     [{ b: '' }, 'd41d8cd98f00b204e9800998ecf8427e  a', 1, 'a: No such file\n'],
+    [{ a: 'abc' }, `${MD5}  a\nthe other one\nMD5: ${MD5}`, 1, 'line 3: This digest names no file.'],
     [{}, '', 2, 'Nothing was checked'],
     [{}, '# only a comment\nnonsense', 2, 'Nothing was checked: there is no checksum line. See line 2'],
   ])('with %j, %j exits %i and says %j', (files, list, status, said) => {

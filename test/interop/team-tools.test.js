@@ -172,6 +172,20 @@ describe.each(SOPS_RELEASES)('sops %s', (release) => {
     expect(changedLines(before, read(name)).filter((line) => !/mac|lastmodified/.test(line))).toHaveLength(1);
   });
 
+  test.each([
+    ['2.50', 2.5],
+    ['1e3', 1000],
+    ['0', 0],
+    ['9007199254740993', '9007199254740993'],
+    ['0.12345678901234567890', '0.12345678901234567890'],
+    ['nan', 'nan'],
+  ])('reads %s, set in place of a number of JSON, as %j', (text, expected) => {
+    const { ours, cwd } = workshop({ 'a.json': '{"a": 5.5}' });
+    sops(`encrypt --in-place --age ${RECIPIENT} a.json`, { cwd, release });
+    expect(ours('set a.json a', text).stderr.includes('a string now')).toBe(expected === text);
+    expect(JSON.parse(sops('decrypt a.json', { cwd, release }).stdout).a).toBe(expected);
+  });
+
   test('needs two of our three key groups, one of them an SSH key', () => {
     const { sh, must, ours, cwd, read } = workshop({ 'a.yaml': 'a: one\n' });
     sh('mkdir .ssh && ssh-keygen -q -t ed25519 -N "" -f ssh');

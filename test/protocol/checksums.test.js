@@ -92,6 +92,18 @@ describe('a checksum list', () => {
     expect(await marks(editor)).toEqual(Array(7).fill('✓ matches').with(4, '✓ matches (read up/other)'));
   });
 
+  test('marks each digest under a name on its own line', async () => {
+    const editor = await editing('checksums.txt', `a.txt\nMD5: ${ABD}\nSHA256: ${SHA256}\n`, {
+      files: { 'a.txt': 'abc' },
+    });
+    const range = { start: { line: 0, character: 0 }, end: { line: 3, character: 0 } };
+    const hints = await editor.ask('inlayHint', { range });
+    expect(hints.map(({ position, label }) => `${position.line} ${label}`)).toEqual([
+      '1 ✗ changed',
+      '2 ✓ matches',
+    ]);
+  });
+
   test('has quick fixes that keep the style of each line', async () => {
     const list = (digest) =>
       `${digest.toUpperCase()} *a\r\nMD5 (b) = ${Buffer.from(digest, 'hex').toString('base64')}\r\n${digest}  c\r\n`;
@@ -111,7 +123,9 @@ describe('a checksum list', () => {
     test('is updated only once the user has agreed to an algorithm', async () => {
       const editor = await editing('checksums.txt', `‸${stale}`, { files: { a: 'abc' } });
       await editor.choose('Update the digest of "a" as SHA-256…');
-      expect(editor.client.questions).toEqual(['The list does not say which algorithm made it. Write SHA-256?']);
+      expect(editor.client.questions).toEqual([
+        'The list does not say which algorithm made it. Write SHA-256?',
+      ]);
       expect(editor.text()).toBe(stale);
       editor.client.onQuestion = ({ actions }) => actions[0];
       await editor.choose('Update the digest of "a" as SHA-256…');

@@ -71,6 +71,7 @@ test.each([
   ['a.yml', 'k: {a:‸}\n', 'jwe', (editor) => yamlIn(editor).k.a],
   ['a.yml', 'k: "user:‸"\n', 'jwe', (editor) => yamlIn(editor).k.replace(/^user:/, '')],
   ['a.yml', 'k: "⟦old⟧"\n', 'jasypt', (editor) => yamlIn(editor).k],
+  ['a.ini', '[s]\nk = ‸; why\n', 'jwe', (editor) => /^k = (\S+) ; why$/m.exec(editor.text())[1]],
   ['a.txt', '‸', 'openssl', (editor) => editor.text()],
 ])('Insert Secret in %s %j as %s', async (name, fixture, format, read) => {
   const editor = await editing(name, fixture, { plugin: { editSecret: () => 'typed\nvalue' } });

@@ -135,3 +135,20 @@ test('a value of dotenvx is decrypted and encrypted again, with the keys beside 
   await editor.moveTo('a\\nb').run('encrypt');
   expect(editor.text()).toMatch(/\nS='encrypted:.*'\n/);
 });
+
+test('an identity is imported only whole', async () => {
+  const client = await startServer({});
+  const imports = async (text) => (await client.request('hashlens/readKey', { text })).ok;
+  expect([await imports(IDENTITY), await imports(IDENTITY.slice(0, -1))]).toEqual([true, false]);
+});
+
+test.each(['jwe', 'ansible-vault', 'openssl', 'jasypt'])(
+  'a public key is no passphrase for %s',
+  async (format) => {
+    const editor = await editing('a.yaml', 'a: ‸b\n', { ...withKey, files: { identity: RECIPIENT } });
+    expect((await editor.run('encrypt', { format })).error.message).toMatch(
+      /public key, which anyone may have/,
+    );
+    expect((await editor.run('encrypt', { format: 'age' })).ok).toBe(true);
+  },
+);

@@ -116,6 +116,7 @@ async function checkOne(path: string, invocation: Invocation): Promise<Result<Ex
   const passes =
     verdicts.length > 0 &&
     verdicts.every(({ status }) => status === 'match') &&
+    !badLines.some(({ isClaim }) => isClaim) &&
     !(flag('strict') && (badLines.length > 0 || verdicts.some(({ entry }) => entry.promised)));
   return ok(passes ? 0 : 1);
 }

@@ -6,6 +6,8 @@ export interface Claim {
   /** As it is written, with any spaces and line breaks in it. */
   readonly digest: string;
   readonly digestSpan: Span;
+  /** Its own line, where a form has several. */
+  readonly span?: Span;
   /** The algorithm, as the line or its section names it. */
   readonly tag?: string | undefined;
   readonly name: string | undefined;

@@ -7,7 +7,7 @@ import type { SourceText } from '../../literals/source-text.ts';
 import { parsePath, roomAt } from '../../outlines/outline.ts';
 import { outlineOf } from '../../outlines/outlines.ts';
 import type { Leaf } from '../../sops/parts/layout.ts';
-import { printedBytes, type Scalar, scalarOfType, stringScalar } from '../../sops/parts/scalar.ts';
+import { printedBytes, type Scalar, typedLike } from '../../sops/parts/scalar.ts';
 import { decryptedText, idsOf, type PlainText, plainTextOf } from '../../sops/plain-text.ts';
 import { parsePlain, seal, type Sealing } from '../../sops/seal.ts';
 import { swapToken } from '../../sops/swap-token.ts';
@@ -82,15 +82,6 @@ const fileValueOf = ({ start, end, leaf, plain, token }: Located): FileValue => 
   bytes: printedBytes(plain),
   isSecret: token !== undefined,
 });
-
-/** A value keeps its type as long as the text is one of that type. */
-function typedLike(old: Scalar | undefined, text: string): Scalar {
-  const isExact =
-    old?.type === 'bool'
-      ? /^(?:true|false)$/i.test(text)
-      : old?.type !== 'int' || /^-?(?:0|[1-9]\d*)$/.test(text);
-  return (old && isExact ? scalarOfType(old.type, text) : undefined) ?? stringScalar(text);
-}
 
 /** The text with a new key, whose value is still empty. */
 async function withKey(

@@ -97,3 +97,19 @@ export function scalarOfType(type: string, text: string): Scalar | undefined {
 /** As people write it, and as `sops decrypt --extract` prints it. */
 export const printedBytes = (scalar: Scalar | undefined): Buffer =>
   scalar?.type === 'bool' ? toUtf8(scalar.text.toLowerCase()) : scalar ? bytesOf(scalar) : Buffer.alloc(0);
+
+const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|(?<=[1-9])0+$/g, '');
+
+const SPELLINGS: Partial<Record<ScalarType, RegExp>> = {
+  bool: /^(?:true|false)$/i,
+  int: /^-?(?:0|[1-9]\d*)$/,
+  float: DECIMAL,
+};
+
+/** A value keeps its type as long as the text is one of that type, and loses no digit by it. */
+export function typedLike(old: Scalar | undefined, text: string): Scalar {
+  const typed = old && SPELLINGS[old.type]?.test(text) !== false ? scalarOfType(old.type, text) : undefined;
+  return typed && (typed.type !== 'float' || digitsOf(typed.text) === digitsOf(text))
+    ? typed
+    : stringScalar(text);
+}

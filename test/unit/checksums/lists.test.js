@@ -28,6 +28,7 @@ test.each([
   [`a b.zip  SHA256  ${SHA256}`, 'a b.zip', 'sha256'],
   [`a.exe\nSHA256 : ${SHA256}`, 'a.exe', 'sha256'],
   [`File: a.tar.gz\r\n  SHA-256 checksum: ${SHA256}`, 'a.tar.gz', 'sha256'],
+  [`a.exe\r\n\r\nSize: 3 bytes\r\nSHA256: ${SHA256}`, 'a.exe', 'sha256'],
   [`MD5sum: ${MD5}`, 'a.iso', 'md5', 'a.iso.md5'],
   ['my file.bin 352441C2', 'my file.bin', 'crc32'],
   ['deadbeef copy.bin 352441C2', 'deadbeef copy.bin', 'crc32', 'a.sfv'],

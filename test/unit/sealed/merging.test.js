@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { mergeFiles } from '../../../shared/sealed/merge.ts';
+import { mergeValues } from '../../../shared/sealed/merge-values.ts';
 import { openView } from '../../../shared/sealed/views.ts';
 import { accessTo, edited, fileOf, sopsOf } from '../../support/team.js';
 import { valueOf } from '../../support/values.js';
@@ -103,4 +104,17 @@ test("refuses a rule that would put the other side's secret in the clear", async
     '[0,"a"]1': false,
   });
   expect(merged.error.message).toMatch(/in the clear/);
+});
+
+test.each([
+  ['two new names', 'A=1', 'A=1 B=1', 'A=1 C=1', 'A=1 B=1 C=1'],
+  ['neighbouring changes', 'A=1 B=1', 'A=2 B=1', 'A=1 B=2', 'A=2 B=2'],
+  ['one new name twice', 'A=1', 'A=1 N=1', 'A=1 N=2', 'A=1 N=1', 'A=1 N=2'],
+  ['one new name in two places', 'A=1', 'N=1 A=1', 'A=1 N=2', 'N=1 A=1', 'A=1 N=2'],
+  ['two new lines in one place', 'a', 'a b', 'a c', 'a b', 'a c'],
+  ['a conflict beside a change of one side', 'a b c', 'x b c', 'y b z', 'x b z', 'y b z'],
+])('a text of no known syntax, with %s', (_, ...texts) => {
+  const [base, own, other, ours, theirs = ours] = texts.map((text) => `${text.replaceAll(' ', '\n')}\n`);
+  const conflicts = ours === theirs ? [] : ['the same lines'];
+  expect(mergeValues([base, own, other], () => undefined, false)).toEqual({ ours, theirs, conflicts });
 });
