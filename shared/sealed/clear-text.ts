@@ -20,7 +20,9 @@ const linesWith = (
     text,
     marks.toSorted(byStart).flatMap((mark) => {
       const sign = signOf(mark);
-      return sign === undefined ? [] : { start: mark.start, end: mark.end, text: slice(text, mark).replace(/[^\n]+/g, sign) };
+      return sign === undefined
+        ? []
+        : { start: mark.start, end: mark.end, text: slice(text, mark).replace(/[^\n]+/g, sign) };
     }),
   ).split('\n');
 

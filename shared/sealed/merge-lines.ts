@@ -74,35 +74,31 @@ export function mergeLines(base: string, ours: string, theirs: string): string {
 
 const nameOn = (line: string): string | undefined => /^\s*(?:export +)?([\w.-]+)\s*[=:]/.exec(line)?.[1];
 
+const onlyAssigns = ({ lines }: Hunk): boolean =>
+  lines.every((line) => nameOn(line) ?? /^\s*(?:[#;]|$)/.test(line));
+
+const collide = (a: Hunk, b: Hunk): boolean =>
+  (a.start < b.end && b.start < a.end) ||
+  (a.start === b.start && a.end === b.end && !(onlyAssigns(a) && onlyAssigns(b)));
+
 /** For a text with no values to judge by. Where the sides clash, each of the two results has its own side's lines. */
 export function mergeUnjudged(base: string, ours: string, theirs: string): { ours: string; theirs: string } {
   const { old, own, other, endsInBreak } = changesOf(base, ours, theirs);
-  const newNames = new Map(
-    [...own, ...other].map((hunk) => {
-      const before = new Set(old.slice(hunk.start, hunk.end).map(nameOn));
-      return [hunk, new Set(hunk.lines.map(nameOn).filter((name) => name && !before.has(name)))];
-    }),
-  );
-  const onlyAssigns = ({ lines }: Hunk): boolean =>
-    lines.every((line) => nameOn(line) ?? /^\s*(?:[#;]|$)/.test(line));
-  function clash(a: Hunk, b: Hunk): boolean {
-    const isOnePlace = a.start === b.start && a.end === b.end;
-    if (isOnePlace && a.lines.join('') === b.lines.join('')) return false;
-    const addOneName = [...(newNames.get(a) ?? [])].some((name) => newNames.get(b)?.has(name));
-    return (
-      (a.start < b.end && b.start < a.end) ||
-      addOneName ||
-      (isOnePlace && !(onlyAssigns(a) && onlyAssigns(b)))
-    );
+  function newNames({ start, end, lines }: Hunk): string[] {
+    const before = new Set(old.slice(start, end).map(nameOn));
+    return lines.flatMap((line) => nameOn(line) ?? []).filter((name) => !before.has(name));
   }
-  const preferring = (kept: Hunk[], rest: Hunk[]): string => {
-    const taken = new Set([...kept, ...rest.filter((hunk) => !kept.some((each) => clash(each, hunk)))]);
+  function preferring(kept: readonly Hunk[], rest: readonly Hunk[]): string {
+    const names = new Set(kept.flatMap(newNames));
+    const clashes = (hunk: Hunk): boolean =>
+      newNames(hunk).some((name) => names.has(name)) || kept.some((each) => collide(each, hunk));
+    const dropped = new Set(rest.filter(clashes));
     return withHunks(
       old,
-      [...own, ...other].filter((hunk) => taken.has(hunk)),
+      [...own, ...other].filter((hunk) => !dropped.has(hunk)),
       endsInBreak,
     );
-  };
+  }
   return { ours: preferring(own, other), theirs: preferring(other, own) };
 }
 

@@ -109,6 +109,7 @@ test("refuses a rule that would put the other side's secret in the clear", async
 test.each([
   ['two new names', 'A=1', 'A=1 B=1', 'A=1 C=1', 'A=1 B=1 C=1'],
   ['neighbouring changes', 'A=1 B=1', 'A=2 B=1', 'A=1 B=2', 'A=2 B=2'],
+  ['the same addition on both sides', 'A=1 Z=1', 'A=1 N=1 Z=1', 'A=1 N=1 Z=1 z', 'A=1 N=1 Z=1 z'],
   ['one new name twice', 'A=1', 'A=1 N=1', 'A=1 N=2', 'A=1 N=1', 'A=1 N=2'],
   ['one new name in two places', 'A=1', 'N=1 A=1', 'A=1 N=2', 'N=1 A=1', 'A=1 N=2'],
   ['two new lines in one place', 'a', 'a b', 'a c', 'a b', 'a c'],
