@@ -9,7 +9,6 @@ import { watForEsbuild } from './scripts/wat.js';
 /** Each gets a file of its own, which is not even read until it is used. */
 const LARGE_PACKAGES = [
   '@babel/parser',
-  '@noble/ciphers/aes.js',
   '@noble/curves/ed25519.js',
   '@noble/curves/secp256k1.js',
   '@noble/hashes/argon2.js',
@@ -31,17 +30,21 @@ const LARGE_PACKAGES = [
   'yaml',
 ];
 
+/** It is used with no `await`, which only the command line's parts can put off. The library has it built in. */
+const AES = '@noble/ciphers/aes.js';
+const PACKAGES = [...LARGE_PACKAGES, AES];
+
 const fileOf = (name) => name.replace(/^@|\.js$/g, '').replaceAll('/', '-');
 
-const largePackagesApart = {
-  name: 'large-packages-apart',
+const apart = (packages) => ({
+  name: 'packages-apart',
   setup({ onResolve }) {
-    onResolve({ filter: new RegExp(`^(?:${LARGE_PACKAGES.join('|')})$`) }, ({ path }) => ({
+    onResolve({ filter: new RegExp(`^(?:${packages.join('|')})$`) }, ({ path }) => ({
       path: `./packages/${fileOf(path)}.js`,
       external: true,
     }));
   },
-};
+});
 
 const common = {
   bundle: true,
@@ -59,22 +62,22 @@ const common = {
 };
 
 /** A bug report names the function, so names are kept. */
-const own = {
+const own = (packages) => ({
   ...common,
-  plugins: [largePackagesApart, watForEsbuild],
+  plugins: [apart(packages), watForEsbuild],
   minify: false,
   minifyWhitespace: true,
   minifySyntax: true,
-};
+});
 
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist');
 const builds = await Promise.all([
-  buildInParts({ ...own, entryPoints: { cli: 'server/cli/main.ts' } }, 'dist'),
-  build({ ...own, entryPoints: { index: 'shared/index.ts' }, outdir: 'dist' }),
+  buildInParts({ ...own(PACKAGES), entryPoints: { cli: 'server/cli/main.ts' } }, 'dist'),
+  build({ ...own(LARGE_PACKAGES), entryPoints: { index: 'shared/index.ts' }, outdir: 'dist' }),
   build({
     ...common,
-    entryPoints: Object.fromEntries(LARGE_PACKAGES.map((name) => [fileOf(name), name])),
+    entryPoints: Object.fromEntries(PACKAGES.map((name) => [fileOf(name), name])),
     outdir: 'dist/packages',
   }),
   build({
