@@ -2,6 +2,8 @@
 import type { Span } from '../text/span.ts';
 
 export const TOKEN_PREFIX = 'encrypted:';
+/** A pattern for as much as even the shortest ciphertext has. */
+export const TOKEN_START = String.raw`${TOKEN_PREFIX}B[\w+/]{120}`;
 export const PUBLIC_KEY_NAME = 'DOTENV_PUBLIC_KEY';
 export const PRIVATE_KEY_NAME = 'DOTENV_PRIVATE_KEY';
 export const KEYS_FILE = '.env.keys';
@@ -39,9 +41,10 @@ export const entriesIn = (text: string): Entry[] =>
 
 export const isToken = ({ value }: Entry): boolean => value.startsWith(TOKEN_PREFIX);
 
+const LONG_ENOUGH = new RegExp(`^${TOKEN_START}`);
+
 /** Too short to be one, so it is text that dotenvx would fail on until it is encrypted. */
-export const isFalseToken = (entry: Entry): boolean =>
-  isToken(entry) && !/^encrypted:B[\w+/]{120}/.test(entry.value);
+export const isFalseToken = (entry: Entry): boolean => isToken(entry) && !LONG_ENOUGH.test(entry.value);
 
 /** dotenvx leaves these names in the clear. */
 export const staysClear = (name: string): boolean =>

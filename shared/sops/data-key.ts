@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { openAge, sealAge } from '../age/age.ts';
 import { fromAgeArmour, stanzaTypes, toAgeArmour } from '../age/armour.ts';
-import { recipientId } from '../age/key-text.ts';
+import { NEEDS_PASSPHRASE, recipientId } from '../age/key-text.ts';
 import { listOf, plural } from '../base/quantities.ts';
 import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import type { Key } from '../ciphers/parts/key.ts';
@@ -26,7 +26,7 @@ async function openGroup(
     const opened = file && !stanzaTypes(file).includes('scrypt') ? await openAge(file, keys) : undefined;
     if (opened?.ok) return opened.value.plaintext;
     if (!opened || opened.error.code === 'malformed') notes.add('One of its wrapped keys is damaged.');
-    else if (opened.error.message.includes('passphrase')) notes.add(opened.error.message);
+    else if (opened.error.message.includes(NEEDS_PASSPHRASE)) notes.add(opened.error.message);
   }
   return undefined;
 }

@@ -36,7 +36,11 @@ function configFor(session: Session, path: string): string | undefined {
   return folders.map((folder) => join(folder, CONFIG)).find(existsSync);
 }
 
-async function ruleIn(session: Session, config: string, path: string): Promise<Result<CreationRule>> {
+async function creationRuleFor(
+  session: Session,
+  config: string,
+  path: string,
+): Promise<Result<CreationRule>> {
   const text = await textOf(session, config);
   const matched = isInside(dirname(config), path) ? relative(dirname(config), path) : path;
   return text === undefined
@@ -52,7 +56,7 @@ export async function adviceOnConfig(
 ): Promise<string | undefined> {
   const path = pathOf(uri);
   const config = path && configFor(session, path);
-  const rule = path && config ? await ruleIn(session, config, path) : undefined;
+  const rule = path && config ? await creationRuleFor(session, config, path) : undefined;
   if (!rule?.ok) return undefined;
   const listed = new Set(rule.value.groups.flat().map(memberId));
   const isListed = (member: string): boolean => listed.has(memberId(member));
@@ -103,7 +107,7 @@ export async function keyingForNewFile(session: Session, document: Document): Pr
   }
   if (!(await session.isTrusted()))
     return fail('unsafe', `An untrusted workspace's ${CONFIG} may not say who can read your secrets.`);
-  const rule = await ruleIn(session, config, path);
+  const rule = await creationRuleFor(session, config, path);
   if (!rule.ok) return failAt(config, rule);
   if (named) return session.run(WORK.keyingFor, { ...ruleOf(named), fields: rule.value.fields });
   if (rule.value.needsSops)

@@ -1,6 +1,6 @@
 // Which tool's rules a file's secrets follow. It parses nothing and loads nothing.
 import { LIMITS } from '../../base/limits.ts';
-import { PUBLIC_KEY_NAME, TOKEN_PREFIX } from '../../dotenvx/entries.ts';
+import { PUBLIC_KEY_NAME, TOKEN_PREFIX, TOKEN_START } from '../../dotenvx/entries.ts';
 import { isProse, syntaxOf } from '../../literals/recognise-syntax.ts';
 import type { SourceText } from '../../literals/source-text.ts';
 import { syntaxByContent } from '../../sops/syntax.ts';
@@ -9,7 +9,7 @@ import { lineAround, slice } from '../../text/span.ts';
 export type TeamTool = 'sops' | 'dotenvx';
 
 const DOTENVX = new RegExp(
-  String.raw`^[ \t\ufeff]*(?:export +)?(?:${PUBLIC_KEY_NAME}[\w-]* *= *["'\x60]?0[23][\da-fA-F]{64}|[\w.-]+ *= *["'\x60]?encrypted:B[\w+/]{120})`,
+  String.raw`^[ \t\ufeff]*(?:export +)?(?:${PUBLIC_KEY_NAME}[\w-]* *= *["'\x60]?0[23][\da-fA-F]{64}|[\w.-]+ *= *["'\x60]?${TOKEN_START})`,
   'm',
 );
 
@@ -36,7 +36,7 @@ export const innerFile = (file: SourceText, text: string): SourceText => ({
 
 const TOKENS: Record<TeamTool, RegExp> = {
   sops: /ENC\[AES256_GCM,data:[^\]\s]*\]/g,
-  dotenvx: /encrypted:B[\w+/]{120}[\w+/]*=*/g,
+  dotenvx: new RegExp(String.raw`${TOKEN_START}[\w+/]*=*`, 'g'),
 };
 
 /** The tool whose token a cursor is on, or on the quotes of. It reads one line. */
