@@ -1,8 +1,7 @@
 // Asks the workspace's repository what an id names.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { catFile, type GitObject } from '../project/git.ts';
-import { ancestorsOf, folderHolding, pathOf } from '../session/locations.ts';
+import { catFile, type GitObject, repositoryAround } from '../project/git.ts';
+import { folderHolding, pathOf } from '../session/locations.ts';
 import type { Document, Session } from '../session/session.ts';
 
 const LIMITS = { timeout: 1000, maxBuffer: 64 * 1024 };
@@ -15,7 +14,7 @@ function repositoryOf(session: Session, { uri }: Document): string | undefined {
     path !== undefined && folderHolding(folders, path) !== undefined
       ? path
       : folders[0] && join(folders[0], '.git');
-  return inside ? ancestorsOf(inside).find((folder) => existsSync(join(folder, '.git'))) : undefined;
+  return inside ? repositoryAround(inside) : undefined;
 }
 
 const answers = new Map<string, Promise<GitObject | undefined>>();

@@ -1,6 +1,8 @@
-// Reads an object of a repository. Start it only in a trusted workspace.
+// Finds a repository, and reads its objects. Start git only in a trusted workspace.
 import { execFile } from 'node:child_process';
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ancestorsOf } from '../session/locations.ts';
 
 export interface GitObject {
   readonly id: string;
@@ -9,6 +11,9 @@ export interface GitObject {
   /** As much as was asked for. */
   readonly content: Buffer;
 }
+
+export const repositoryAround = (path: string): string | undefined =>
+  ancestorsOf(path).find((folder) => existsSync(join(folder, '.git')));
 
 /** A repository's own configuration can name programs: to fetch what it lacks, and to watch its files. */
 const HARMLESS = {

@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { ciphertextsIn, isEncrypted } from '../../shared/ciphers/find.ts';
 import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { isProse, syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { teamToolOf } from '../../shared/sealed/parts/kind.ts';
+import { repositoryAround } from '../project/git.ts';
 import type { Lens } from '../session/job.ts';
-import { ancestorsOf, pathOf } from '../session/locations.ts';
+import { pathOf } from '../session/locations.ts';
 import type { Document } from '../session/session.ts';
 
 const DATA_SYNTAXES = ['YAML', 'JSON', 'TOML', '.env', 'INI', '.properties'];
@@ -21,15 +20,12 @@ function hasSecrets(document: Document): boolean {
   );
 }
 
-const isInRepository = ({ uri }: Document): boolean =>
-  ancestorsOf(pathOf(uri) ?? '.').some((folder) => existsSync(join(folder, '.git')));
-
 export function lensesFor(document: Document): Lens[] {
   const tool = teamToolOf(document);
   if (!tool && !hasSecrets(document)) return [];
   return [
     { title: 'Open Decrypted', command: PLUGIN_COMMANDS.openDecrypted },
-    ...(isInRepository(document)
+    ...(repositoryAround(pathOf(document.uri) ?? '.')
       ? [{ title: 'Compare with HEAD', command: PLUGIN_COMMANDS.compareDecrypted }]
       : []),
     ...(tool === 'sops' ? [{ title: 'Recipients', command: PLUGIN_COMMANDS.manageRecipients }] : []),
