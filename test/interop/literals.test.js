@@ -1,6 +1,8 @@
 // Each language's own parser or compiler reads the strings that Hashlens writes.
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cachedProgram } from '../../scripts/cached-packages.js';
 import { folderWith, outputOf } from '../support/cli.js';
 import { writeFiles } from '../support/files.js';
 import { awkwardValue, STYLES, SURROUNDINGS, withValue } from '../support/literals.js';
@@ -43,6 +45,16 @@ const go = (imports, body) =>
 func main() { for i := 0; i < ${texts.length}; i++ { source, _ := os.ReadFile(fmt.Sprint(i))\n${body}\nfmt.Printf("%x\\n", k) } }`,
     'GO111MODULE=off GOPATH=/usr/share/gocode go run a.go',
   );
+
+/** Debian has no PowerShell. The variables keep it off the network. */
+function powerShell(cwd, texts) {
+  writeFiles(cwd, Object.fromEntries(texts.map((text, index) => [`${index}.ps1`, text])));
+  const program = `0..${texts.length - 1} | % { . "./$_.ps1"; [Convert]::ToHexString([Text.Encoding]::UTF8.GetBytes($k)).ToLower() }`;
+  return outputOf(join(cachedProgram('powershell', '7.6.6'), 'pwsh'), ['-NoProfile', '-Command', program], {
+    cwd,
+    env: { ...ENV, HOME: cwd, POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' },
+  });
+}
 
 const INVENTORY = python(
   '(lambda i: (i.hosts["h"].vars | i.groups["g"].vars)["k"])(ansible.inventory.manager.InventoryManager(ansible.parsing.dataloader.DataLoader(), [path]))',
@@ -117,6 +129,7 @@ const READERS = {
     value, _ := attributes["k"].Expr.Value(nil)
     k := value.AsString()`,
   ),
+  'a.ps1': powerShell,
   Dockerfile: go(
     '"bytes"; "strings"; "github.com/openshift/imagebuilder"',
     `tree, _ := imagebuilder.ParseDockerfile(bytes.NewReader(source))
@@ -132,6 +145,7 @@ const READERS = {
 const HERE_DOCUMENTS = {
   'a.php': ['<<<END\n  ‸x\n  END', "<<<'END'\n‸x\nEND"],
   'a.rb': ['<<~END\n  ‸x\nEND', "<<-'END'\n‸x\n  END"],
+  'a.ps1': ['@"\n‸x\n"@', "@'\n‸x\n'@"],
   'a.tf': ['<<END\n‸x\nEND', '<<-END\n  ‸x\n  END'],
 };
 
