@@ -1,8 +1,9 @@
 // A file's decrypted text while it is edited. It is no text document, which VS Code would back up as it stands.
 import * as vscode from 'vscode';
 import type { CommandArguments, DecryptedText, Result } from '../../shared/contract.ts';
-import { inert, showWarning } from '../services/messages.ts';
+import { inert, showWarning, warn } from '../services/messages.ts';
 import type { Server } from '../services/server.ts';
+import type { BackupFile } from './backup.ts';
 import type { FromPage, ToPage } from './messages.ts';
 
 const PAUSE_MS = 200;
@@ -15,21 +16,38 @@ function orThrow<T>(result: Result<T>): T {
     : new Error(inert(result.error.message));
 }
 
-interface Backup {
-  readonly base: string;
-  readonly backup: string;
+type Opened = readonly [content: DecryptedText, isDirty: boolean];
+
+/** The unsaved work if there is any, else the file. Work that no longer opens is dropped only with consent. */
+async function contentOf(uri: string, server: Server, backups: BackupFile): Promise<Opened> {
+  const backup = await backups.read();
+  const restored = await server.request('hashlens/openDecrypted', { uri, ...backup });
+  if (!backup || restored.ok || restored.error.code === 'cancelled') return [orThrow(restored), !!backup];
+  const saved = orThrow(await server.request('hashlens/openDecrypted', { uri }));
+  const question = 'The unsaved work on this file cannot be opened. Discard it?';
+  if (!(await warn(question, restored.error.message, 'Discard'))) throw new vscode.CancellationError();
+  await backups.remove();
+  return [saved, false];
+}
+
+export interface Owner {
+  readonly server: Server;
+  onEdit(document: DecryptedDocument): void;
+  onClose(document: DecryptedDocument): void;
 }
 
 export class DecryptedDocument implements vscode.CustomDocument {
   private page: vscode.Webview | undefined;
+  /** Quick Open and a restored window bring the editor back for a file's name, perhaps on a shared screen. */
+  private isVeiled = true;
   private version = 0;
   private marking: NodeJS.Timeout | undefined;
   private readonly watcher: vscode.Disposable;
 
   private constructor(
     readonly uri: vscode.Uri,
-    private readonly server: Server,
-    private readonly onEdit: (document: DecryptedDocument) => void,
+    private readonly owner: Owner,
+    private readonly backups: BackupFile,
     private content: DecryptedText,
     public isDirty: boolean,
   ) {
@@ -41,18 +59,9 @@ export class DecryptedDocument implements vscode.CustomDocument {
     this.watcher = vscode.Disposable.from(watcher, watcher.onDidChange(follow), watcher.onDidCreate(follow));
   }
 
-  static async open(
-    uri: vscode.Uri,
-    server: Server,
-    onEdit: (document: DecryptedDocument) => void,
-    backupId?: string,
-  ): Promise<DecryptedDocument> {
-    const saved = backupId && (await vscode.workspace.fs.readFile(vscode.Uri.parse(backupId)));
-    const backup = saved ? (JSON.parse(Buffer.from(saved).toString()) as Backup) : undefined;
-    const content = orThrow(
-      await server.request('hashlens/openDecrypted', { uri: uri.toString(), ...backup }),
-    );
-    return new DecryptedDocument(uri, server, onEdit, content, backup !== undefined);
+  static async open(uri: vscode.Uri, owner: Owner, backups: BackupFile): Promise<DecryptedDocument> {
+    const opened = await contentOf(uri.toString(), owner.server, backups);
+    return new DecryptedDocument(uri, owner, backups, ...opened);
   }
 
   private get draft(): CommandArguments {
@@ -61,10 +70,17 @@ export class DecryptedDocument implements vscode.CustomDocument {
   }
 
   private tell(message: ToPage): void {
-    void this.page?.postMessage(message);
+    void this.page?.postMessage(this.isVeiled ? ({ kind: 'veil' } satisfies ToPage) : message);
+  }
+
+  unveil(): void {
+    if (!this.isVeiled) return;
+    this.isVeiled = false;
+    this.load();
   }
 
   private load(): void {
+    if (!this.page) return;
     const { text, languageId, isWhole, warning } = this.content;
     this.version = 0;
     this.tell({ kind: 'load', text, languageId, isWhole, warning });
@@ -73,7 +89,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
 
   private async mark(): Promise<void> {
     const { version } = this;
-    const marks = await this.server.request('hashlens/markDecrypted', this.draft);
+    const marks = await this.owner.server.request('hashlens/markDecrypted', this.draft);
     this.tell({
       kind: 'marks',
       version,
@@ -84,7 +100,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
   private edit(change: Partial<DecryptedText>): void {
     this.content = { ...this.content, ...change };
     this.isDirty = true;
-    this.onEdit(this);
+    this.owner.onEdit(this);
     clearTimeout(this.marking);
     this.marking = setTimeout(() => void this.mark(), PAUSE_MS);
   }
@@ -92,7 +108,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
   /** A switch that the file's format cannot express is not made. */
   private async switchValue(id: string, isSecret: boolean): Promise<void> {
     const switched = { ...this.content.switched, [id]: isSecret };
-    const marks = await this.server.request('hashlens/markDecrypted', { ...this.draft, switched });
+    const marks = await this.owner.server.request('hashlens/markDecrypted', { ...this.draft, switched });
     if (marks.ok) this.edit({ switched });
     else this.tell({ kind: 'refusal', reason: marks.error.message });
   }
@@ -102,11 +118,14 @@ export class DecryptedDocument implements vscode.CustomDocument {
       // Nothing is sent to a page before it asks.
       this.page = page;
       if (message.kind === 'ready') this.load();
+      if (message.kind === 'unveil') this.unveil();
       if (message.kind === 'switch') void this.switchValue(message.id, message.isSecret);
       if (message.kind !== 'change') return;
       this.version = message.version;
       this.edit({ text: message.text });
     });
+    // VS Code may not know of the work that was restored.
+    if (this.isDirty) this.owner.onEdit(this);
   }
 
   /** With no unsaved work, the editor shows what is on disk. */
@@ -117,7 +136,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
       () => before.base,
     );
     if (this.isDirty || saved === before.base) return;
-    const opened = await this.server.request('hashlens/openDecrypted', {
+    const opened = await this.owner.server.request('hashlens/openDecrypted', {
       uri: this.uri.toString(),
       base: saved,
     });
@@ -131,14 +150,17 @@ export class DecryptedDocument implements vscode.CustomDocument {
   }
 
   async revert(): Promise<void> {
-    this.content = orThrow(await this.server.request('hashlens/openDecrypted', { uri: this.uri.toString() }));
-    this.isDirty = false;
+    const saved = await this.owner.server.request('hashlens/openDecrypted', { uri: this.uri.toString() });
+    if (saved.ok) [this.content, this.isDirty] = [saved.value, false];
+    // "Don't Save" closes the editor even if the file no longer opens.
+    await this.backups.remove();
+    orThrow(saved);
     this.load();
   }
 
   async save(target = this.uri): Promise<void> {
     const sent = this.content;
-    const saved = await this.server.request('hashlens/saveDecrypted', {
+    const saved = await this.owner.server.request('hashlens/saveDecrypted', {
       ...this.draft,
       target: target.toString(),
     });
@@ -146,7 +168,7 @@ export class DecryptedDocument implements vscode.CustomDocument {
       this.tell({ kind: 'refusal', reason: `Not saved. ${saved.error.message}` });
     const { base, warning } = orThrow(saved);
     if (warning) showWarning(warning);
-    if (target.toString() !== this.uri.toString()) return;
+    if (target.toString() !== this.uri.toString()) return this.backups.remove();
     // More may have been typed meanwhile.
     this.isDirty = this.content !== sent;
     this.content = {
@@ -155,25 +177,25 @@ export class DecryptedDocument implements vscode.CustomDocument {
       switched: this.content.switched === sent.switched ? {} : this.content.switched,
     };
     void this.mark();
+    await this.backups.remove();
+    // VS Code takes the editor for saved once this returns, whatever was typed since it asked.
+    if (this.isDirty) setTimeout(() => this.owner.onEdit(this));
   }
 
-  async backUp(destination: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
+  async backUp(): Promise<vscode.CustomDocumentBackup> {
     const { draft, content } = this;
-    const backup: Backup = {
-      base: content.base,
-      backup: orThrow(await this.server.request('hashlens/backUpDecrypted', draft)),
-    };
-    await vscode.workspace.fs.writeFile(destination, Buffer.from(JSON.stringify(backup)));
-    return {
-      id: destination.toString(),
-      delete: () => void vscode.workspace.fs.delete(destination).then(undefined, () => undefined),
-    };
+    const backup = orThrow(await this.owner.server.request('hashlens/backUpDecrypted', draft));
+    const wasSavedMeanwhile = !this.isDirty || this.content.base !== content.base;
+    if (!wasSavedMeanwhile) await this.backups.write({ base: content.base, backup });
+    // VS Code deletes each backup after the next one, which is the same file.
+    return { id: this.backups.uri.toString(), delete: () => undefined };
   }
 
   dispose(): void {
     clearTimeout(this.marking);
     this.page = undefined;
     this.watcher.dispose();
-    this.server.request('hashlens/closeDecrypted', { uri: this.uri.toString() }).catch(() => undefined);
+    this.owner.onClose(this);
+    this.owner.server.request('hashlens/closeDecrypted', { uri: this.uri.toString() }).catch(() => undefined);
   }
 }

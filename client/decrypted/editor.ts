@@ -3,36 +3,77 @@ import * as vscode from 'vscode';
 import { type Command, fileOf, type Services } from '../services/command.ts';
 import { showError } from '../services/messages.ts';
 import { loadPage } from '../services/page.ts';
-import { DecryptedDocument } from './document.ts';
+import { BackupFile } from './backup.ts';
+import { DecryptedDocument, type Owner } from './document.ts';
 
 const VIEW_TYPE = 'hashlens.decrypted';
-const BODY =
-  '<main id="editor"></main><footer><span id="note" role="status"></span><button id="switch" hidden></button></footer>';
-const VEIL = '<div id="veil"><p>This shows the secrets of the file.</p><button>Show Decrypted</button></div>';
+const BODY = `<div id="veil" hidden><p>This shows the secrets of the file.</p><button>Show Decrypted</button></div>
+<main id="editor"></main>
+<footer><span id="note" role="status"></span><button id="switch" hidden></button></footer>`;
 
-/** Quick Open and a restored window bring this editor back for a file's name, perhaps on a shared screen. */
+/** Both by URI. A file is in `askedFor` while the command opens its editor. */
+const documents = new Map<string, DecryptedDocument>();
 const askedFor = new Set<string>();
 
 export function registerDecryptedEditor({ context, server }: Services): vscode.Disposable {
   const edits = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<DecryptedDocument>>();
+  const owner: Owner = {
+    server,
+    onEdit: (document) => edits.fire({ document }),
+    onClose: ({ uri }) => documents.delete(uri.toString()),
+  };
   const provider: vscode.CustomEditorProvider<DecryptedDocument> = {
     onDidChangeCustomDocument: edits.event,
-    openCustomDocument: (uri, { backupId }) =>
-      DecryptedDocument.open(uri, server, (document) => edits.fire({ document }), backupId),
+    async openCustomDocument(uri) {
+      const document = await DecryptedDocument.open(uri, owner, new BackupFile(context, uri));
+      documents.set(uri.toString(), document);
+      if (askedFor.has(uri.toString())) document.unveil();
+      return document;
+    },
     resolveCustomEditor(document, { webview }) {
       document.show(webview);
-      const isWanted = askedFor.delete(document.uri.toString()) || document.isDirty;
-      loadPage(context, webview, 'decrypted', isWanted ? BODY : VEIL + BODY);
+      loadPage(context, webview, 'decrypted', BODY);
     },
     saveCustomDocument: (document) => document.save(),
     saveCustomDocumentAs: (document, target) => document.save(target),
     revertCustomDocument: (document) => document.revert(),
-    backupCustomDocument: (document, { destination }) => document.backUp(destination),
+    backupCustomDocument: (document) => document.backUp(),
   };
-  // A hidden page that was dropped would have to keep its text in VS Code's storage.
-  return vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
-    webviewOptions: { retainContextWhenHidden: true },
-  });
+  return vscode.Disposable.from(
+    // A hidden page that was dropped would have to keep its text in VS Code's storage.
+    vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
+      webviewOptions: { retainContextWhenHidden: true },
+    }),
+    followRenames(context),
+  );
+}
+
+/** VS Code backs up the unsaved work on a file that it moves, and then closes the editor without asking. */
+function followRenames(context: vscode.ExtensionContext): vscode.Disposable {
+  let unsaved: vscode.Uri[] = [];
+  async function follow({ oldUri, newUri }: vscode.FileRenameEvent['files'][number]): Promise<void> {
+    for (const uri of unsaved.filter(({ path }) => `${path}/`.startsWith(`${oldUri.path}/`))) {
+      const moved = newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) });
+      await new BackupFile(context, uri).moveTo(new BackupFile(context, moved));
+      await openEditor(moved);
+    }
+  }
+  return vscode.Disposable.from(
+    vscode.workspace.onWillRenameFiles(() => {
+      unsaved = [...documents.values()].filter(({ isDirty }) => isDirty).map(({ uri }) => uri);
+    }),
+    vscode.workspace.onDidRenameFiles(({ files }) => Promise.all(files.map(follow))),
+  );
+}
+
+async function openEditor(uri: vscode.Uri): Promise<void> {
+  await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+  // Two editors of one file would share its undo history.
+  const isItsText = ({ input, isDirty }: vscode.Tab): boolean =>
+    input instanceof vscode.TabInputText && input.uri.toString() === uri.toString() && !isDirty;
+  await vscode.window.tabGroups.close(
+    vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isItsText)),
+  );
 }
 
 export const decryptedTabOf = (uri: vscode.Uri): vscode.Tab | undefined =>
@@ -58,13 +99,8 @@ export const openDecrypted: Command = async ({ server }, args, clicked) => {
   }
   // A failure is better told in a message than in an empty editor.
   if (!(await server.ask('hashlens/openDecrypted', { uri: uri.toString() }))) return undefined;
-  if (!decryptedTabOf(uri)) askedFor.add(uri.toString());
-  await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
-  // Two editors of one file would share its undo history.
-  const isItsText = ({ input, isDirty }: vscode.Tab): boolean =>
-    input instanceof vscode.TabInputText && input.uri.toString() === uri.toString() && !isDirty;
-  await vscode.window.tabGroups.close(
-    vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isItsText)),
-  );
+  documents.get(uri.toString())?.unveil();
+  askedFor.add(uri.toString());
+  await openEditor(uri).finally(() => askedFor.delete(uri.toString()));
   return undefined;
 };

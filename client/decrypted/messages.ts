@@ -16,9 +16,12 @@ export type ToPage =
       readonly marks?: readonly DecryptedMark[];
       readonly problem?: string | undefined;
     }
-  | { readonly kind: 'refusal'; readonly reason: string };
+  | { readonly kind: 'refusal'; readonly reason: string }
+  /** In place of any other message, until the user asks to see the text. */
+  | { readonly kind: 'veil' };
 
 export type FromPage =
   | { readonly kind: 'ready' }
+  | { readonly kind: 'unveil' }
   | { readonly kind: 'change'; readonly text: string; readonly version: number }
   | { readonly kind: 'switch'; readonly id: string; readonly isSecret: boolean };

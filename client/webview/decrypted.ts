@@ -18,6 +18,7 @@ import { byId, post } from './host.ts';
 import { markAtCursor, secretMarks, setMarks } from './marks.ts';
 
 const [note, button] = [byId('note', HTMLElement), byId('switch', HTMLButtonElement)];
+const veil = byId('veil', HTMLElement);
 const view = new EditorView({ parent: byId('editor', HTMLElement) });
 const send: (message: FromPage) => void = post;
 
@@ -74,6 +75,7 @@ function summaryOf(marks: readonly DecryptedMark[]): string {
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
+  veil.hidden = data.kind !== 'veil';
   if (data.kind === 'load') load(data);
   if (data.kind === 'refusal') say(data.reason, true);
   if (data.kind !== 'marks' || data.version !== version) return;
@@ -94,9 +96,5 @@ document.addEventListener('keydown', (event) => {
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) view.focus();
 });
-const veil = document.getElementById('veil');
-veil?.querySelector('button')?.addEventListener('click', () => {
-  veil.remove();
-  send({ kind: 'ready' });
-});
-if (!veil) send({ kind: 'ready' });
+veil.querySelector('button')?.addEventListener('click', () => send({ kind: 'unveil' }));
+send({ kind: 'ready' });

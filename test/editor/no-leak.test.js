@@ -146,15 +146,17 @@ test('a file is opened decrypted, compared, and its unsaved work survives a relo
   await code.openFile('team.yaml');
   await code.command('Hashlens: Open Decrypted');
   await code.typeAfter(IN_SOPS, `: [${DRAFTED}`);
-  await code.page.waitForTimeout(4000);
-  await code.page.reload();
+  await expect.poll(() => code.backups(), { timeout: 30_000 }).toHaveLength(1);
+  await code.reload();
+  await code.explorerMenu('team.yaml', 'Open Decrypted');
   await code.page.locator('.tab.active.dirty').waitFor({ timeout: 90_000 });
-  await code.decryptedLine(DRAFTED).click({ timeout: 90_000 });
+  await code.decryptedLine(DRAFTED).click();
   await code.press('End', ...Array(DRAFTED.length + 3).fill('Backspace'));
   await code.page.keyboard.insertText(DRAFTED);
   await code.saved();
   expect(hashlens(['get', join(code.folder, 'team.yaml'), 'a'], withIdentity).stdout).toBe(IN_SOPS + DRAFTED);
   await code.typeAfter(IN_SOPS, DRAFTED);
+  await expect.poll(() => code.backups(), { timeout: 30_000 }).toHaveLength(1);
 });
 
 test('no key and no such value is in any log or in the user data', async () => {

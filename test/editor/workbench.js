@@ -1,5 +1,5 @@
-import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { ROOT, startEmbeddedVsCode, VSIX } from '../../scripts/embedded-vscode.js';
 import { makeFolder, removeFolder, writeFiles } from '../support/files.js';
 import { launchBrowser } from './browser.js';
@@ -42,12 +42,30 @@ export class Workbench {
       self.console = [];
       self.page.on('console', (message) => self.console.push(message.text()));
       await self.page.goto(self.vscode.urlFor({ folder: self.folder, ...parameters }));
-      await self.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
+      await self.started();
     } catch (error) {
       await self.close();
       throw error;
     }
     return self;
+  }
+
+  started() {
+    return this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
+  }
+
+  /** The tabs come back as VS Code last stored them, which it does every few seconds. */
+  async reload() {
+    await this.page.reload();
+    await this.started();
+  }
+
+  /** The paths of Open Decrypted's backups. */
+  backups() {
+    const storage = join(this.home, 'vscode', 'data', 'User', 'workspaceStorage');
+    return readdirSync(storage, { recursive: true })
+      .filter((path) => basename(path) === 'work.json')
+      .map((path) => join(storage, path));
   }
 
   async stop() {
@@ -224,14 +242,20 @@ export class Workbench {
     await this.page.keyboard.insertText(text);
   }
 
+  explorerRow(name) {
+    return this.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).first();
+  }
+
+  /** A menu ignores clicks just after it opens. */
+  menuItem(title) {
+    return this.page.getByRole('menuitem', { name: title }).click({ delay: 200 });
+  }
+
   async explorerMenu(name, title) {
-    await this.page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: name })
-      .first()
-      .click({ button: 'right' });
-    await this.page.getByRole('menuitem', { name: 'Hashlens' }).hover();
-    // A menu ignores clicks just after it opens.
-    await this.page.getByRole('menuitem', { name: title }).click({ delay: 200 });
+    const submenu = this.page.getByRole('menuitem', { name: 'Hashlens' });
+    await this.insist(() => this.explorerRow(name).click({ button: 'right' }), submenu);
+    await submenu.hover();
+    await this.menuItem(title);
   }
 
   clipboard() {
