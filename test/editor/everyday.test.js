@@ -105,8 +105,9 @@ test.each([
   await code.openFile(name);
   const offered = async () => {
     await code.press('Escape', 'Escape');
-    await code.editor.locator('.view-line').first().click({ button: 'right' });
-    await code.page.getByRole('menuitem', { name: 'Hashlens' }).hover();
+    const submenu = code.page.getByRole('menuitem', { name: 'Hashlens' });
+    await code.insist(() => code.editor.locator('.view-line').first().click({ button: 'right' }), submenu);
+    await submenu.hover();
     await code.page.getByRole('menuitem', { name: 'Insert Secret' }).waitFor();
     return code.page.getByRole('menuitem', { name: 'Peek Secret' }).count();
   };

@@ -159,12 +159,8 @@ test('a file is opened decrypted, compared, and its unsaved work survives a relo
   await expect.poll(() => code.backups(), { timeout: 30_000 }).toHaveLength(1);
 });
 
-test('no key and no such value is in any log or in the user data', async () => {
-  await code.openFile('first.env');
-  await code.page.keyboard.insertText(CANARY);
-  await code.page.waitForTimeout(3000);
-  await code.stop();
-
+/** Reads all that VS Code and the browser have written, and gives a search of it. */
+function searchOfEverything() {
   const files = readdirSync(code.home, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => [join(entry.parentPath, entry.name), readFileSync(join(entry.parentPath, entry.name))]);
@@ -173,11 +169,19 @@ test('no key and no such value is in any log or in the user data', async () => {
     ['console', Buffer.from(code.console.join())],
     ['server output', Buffer.from(code.vscode.output())],
   ];
-  const holding = (text) =>
+  return (text) =>
     places
       .filter(([, bytes]) => bytes.includes(text) || bytes.includes(text, 0, 'utf16le'))
       .map(([name]) => name);
+}
 
+test('no key and no such value is in any log or in the user data', async () => {
+  await code.openFile('first.env');
+  await code.type(CANARY);
+  await expect.poll(() => searchOfEverything()(CANARY), { timeout: 60_000, interval: 500 }).not.toEqual([]);
+  await code.stop();
+
+  const holding = searchOfEverything();
   expect(holding(CANARY), 'backups').not.toEqual([]);
   expect(holding("Received request 'hashlens/editSecret"), 'the trace').not.toEqual([]);
   for (const marker of [

@@ -160,6 +160,17 @@ export class Workbench {
     await this.editor.locator('.view-line', { hasText: text }).first().waitFor();
   }
 
+  /** At the end of the first line. A web view that was just left may take the focus back once more. */
+  type(text) {
+    const lines = this.editor.locator('.view-line');
+    const gesture = async () => {
+      await lines.first().click();
+      await this.press('End');
+      await this.page.keyboard.insertText(text);
+    };
+    return this.insist(gesture, lines.filter({ hasText: text }).first());
+  }
+
   /** Repeats a gesture until it has an effect, since the extension may still be starting. */
   async insist(gesture, effect) {
     for (let tries = 1; ; tries++) {
