@@ -3,11 +3,12 @@ import * as vscode from 'vscode';
 import { type Command, fileOf, type Services } from '../services/command.ts';
 import { showError } from '../services/messages.ts';
 import { loadPage } from '../services/page.ts';
-import { BackupFile } from './backup.ts';
+import { Backups } from './backups.ts';
 import { DecryptedDocument, type Owner } from './document.ts';
 
 const VIEW_TYPE = 'hashlens.decrypted';
 const BODY = `<div id="veil" hidden><p>This shows the secrets of the file.</p><button>Show Decrypted</button></div>
+<p id="notice" role="alert" hidden></p>
 <main id="editor"></main>
 <footer><span id="note" role="status"></span><button id="switch" hidden></button></footer>`;
 
@@ -19,13 +20,14 @@ export function registerDecryptedEditor({ context, server }: Services): vscode.D
   const edits = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<DecryptedDocument>>();
   const owner: Owner = {
     server,
+    backups: new Backups(context),
     onEdit: (document) => edits.fire({ document }),
     onClose: ({ uri }) => documents.delete(uri.toString()),
   };
   const provider: vscode.CustomEditorProvider<DecryptedDocument> = {
     onDidChangeCustomDocument: edits.event,
     async openCustomDocument(uri) {
-      const document = await DecryptedDocument.open(uri, owner, new BackupFile(context, uri));
+      const document = await DecryptedDocument.open(uri, owner);
       documents.set(uri.toString(), document);
       if (askedFor.has(uri.toString())) document.unveil();
       return document;
@@ -44,26 +46,21 @@ export function registerDecryptedEditor({ context, server }: Services): vscode.D
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
       webviewOptions: { retainContextWhenHidden: true },
     }),
-    followRenames(context),
+    vscode.workspace.onDidRenameFiles(({ files }) =>
+      Promise.all(files.map(({ oldUri, newUri }) => followRename(owner.backups, oldUri, newUri))),
+    ),
   );
 }
 
-/** VS Code backs up the unsaved work on a file that it moves, and then closes the editor without asking. */
-function followRenames(context: vscode.ExtensionContext): vscode.Disposable {
-  let unsaved: vscode.Uri[] = [];
-  async function follow({ oldUri, newUri }: vscode.FileRenameEvent['files'][number]): Promise<void> {
-    for (const uri of unsaved.filter(({ path }) => `${path}/`.startsWith(`${oldUri.path}/`))) {
-      const moved = newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) });
-      await new BackupFile(context, uri).moveTo(new BackupFile(context, moved));
-      await openEditor(moved);
-    }
-  }
-  return vscode.Disposable.from(
-    vscode.workspace.onWillRenameFiles(() => {
-      unsaved = [...documents.values()].filter(({ isDirty }) => isDirty).map(({ uri }) => uri);
-    }),
-    vscode.workspace.onDidRenameFiles(({ files }) => Promise.all(files.map(follow))),
+/** VS Code closes the editor of a file that it moves, at times without asking, and opens the ciphertext. */
+async function followRename(backups: Backups, from: vscode.Uri, to: vscode.Uri): Promise<void> {
+  const moved = [...documents.values()].filter(({ uri }) => `${uri.path}/`.startsWith(`${from.path}/`));
+  await Promise.allSettled(
+    moved.map((document) =>
+      document.handOver(to.with({ path: to.path + document.uri.path.slice(from.path.length) })),
+    ),
   );
+  for (const uri of await backups.move(from, to)) await openEditor(uri);
 }
 
 async function openEditor(uri: vscode.Uri): Promise<void> {

@@ -16,6 +16,8 @@ export type ToPage =
       readonly marks?: readonly DecryptedMark[];
       readonly problem?: string | undefined;
     }
+  /** Why the text is not what the file holds. It stays until the next one, which may be empty. */
+  | { readonly kind: 'notice'; readonly text: string }
   | { readonly kind: 'refusal'; readonly reason: string }
   /** In place of any other message, until the user asks to see the text. */
   | { readonly kind: 'veil' };

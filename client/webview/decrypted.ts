@@ -18,7 +18,7 @@ import { byId, post } from './host.ts';
 import { markAtCursor, secretMarks, setMarks } from './marks.ts';
 
 const [note, button] = [byId('note', HTMLElement), byId('switch', HTMLButtonElement)];
-const veil = byId('veil', HTMLElement);
+const [veil, notice] = [byId('veil', HTMLElement), byId('notice', HTMLElement)];
 const view = new EditorView({ parent: byId('editor', HTMLElement) });
 const send: (message: FromPage) => void = post;
 
@@ -77,6 +77,7 @@ function summaryOf(marks: readonly DecryptedMark[]): string {
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   veil.hidden = data.kind !== 'veil';
   if (data.kind === 'load') load(data);
+  if (data.kind === 'notice') [notice.textContent, notice.hidden] = [data.text, !data.text];
   if (data.kind === 'refusal') say(data.reason, true);
   if (data.kind !== 'marks' || data.version !== version) return;
   if (data.marks && !loaded?.isWhole) view.dispatch({ effects: setMarks.of(data.marks) });

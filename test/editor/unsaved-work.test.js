@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hashlens } from '../support/cli.js';
@@ -7,13 +7,21 @@ import { sops } from '../support/team-tools.js';
 import { IDENTITY, RECIPIENT } from '../support/team.js';
 import { useWorkbench } from './shared-workbench.js';
 
-const cwd = makeFolder({ 'a.yaml': 'password: tulip\nnote_unencrypted: see\n' });
-const SEALED = hashlens(`encrypt -f sops -r ${RECIPIENT} a.yaml`, { cwd, env: { HOME: cwd } }).stdout;
+const cwd = makeFolder({
+  'a.yaml': 'password: tulip\nnote_unencrypted: see\n',
+  'b.yaml': 'password: rose\n',
+});
+const seal = (name) =>
+  hashlens(`encrypt -f sops -r ${RECIPIENT} ${name}`, { cwd, env: { HOME: cwd } }).stdout;
+const [SEALED, ANOTHER] = [seal('a.yaml'), seal('b.yaml')];
 removeFolder(cwd);
 
 let code;
 useWorkbench(
-  { files: { 'prod.yaml': SEALED, 'other.yaml': SEALED }, env: { SOPS_AGE_KEY: IDENTITY } },
+  {
+    files: { 'prod.yaml': SEALED, 'other.yaml': SEALED, 'before/50% a.yaml': SEALED },
+    env: { SOPS_AGE_KEY: IDENTITY },
+  },
   (workbench) => (code = workbench),
 );
 
@@ -21,7 +29,18 @@ const backupsBecome = (count) => expect.poll(() => code.backups(), { timeout: 30
 const basesOfBackups = () => code.backups().map((path) => atob(JSON.parse(readFileSync(path, 'utf8')).base));
 const onDisk = (name) => readFileSync(join(code.folder, name), 'utf8');
 const shown = () => code.decryptedLine('password').innerText();
-const sopsReads = (name) => sops(`decrypt --extract ["password"] ${name}`, { cwd: code.folder }).stdout;
+const sopsReads = (name) => sops(['decrypt', '--extract', '["password"]', name], { cwd: code.folder }).stdout;
+const notice = (text) => code.webview.locator('#notice', { hasText: text });
+
+async function rename(name, newName) {
+  await code.insist(
+    () => code.explorerRow(name).click({ button: 'right' }),
+    code.page.getByRole('menuitem', { name: 'Rename' }),
+  );
+  await code.menuItem('Rename');
+  await code.page.locator('.explorer-folders-view input').fill(newName);
+  await code.press('Enter');
+}
 
 /** From now until the next reload, VS Code stores nothing about the window, as before a crash. */
 const stopStoring = () =>
@@ -46,7 +65,9 @@ test('work comes back though VS Code has lost track of it, and saving ends its b
   await code.explorerMenu('prod.yaml', 'Open Decrypted');
   await code.page.locator('.tab.active.dirty').waitFor({ timeout: 90_000 });
   expect(await shown()).toBe('password: tulip-bulb');
+  await notice('unsaved work from earlier').waitFor();
   await code.saved();
+  await notice('unsaved work from earlier').waitFor({ state: 'hidden' });
   expect([sopsReads('prod.yaml'), code.backups()]).toEqual(['tulip-bulb', []]);
 });
 
@@ -93,13 +114,66 @@ test('work that no longer opens is discarded only after a question', async () =>
 test('work follows its file to another name', async () => {
   await code.typeAfter('password', '-moved');
   await code.page.locator('.tab.active.dirty').waitFor();
-  await code.explorerRow('other.yaml').click({ button: 'right' });
-  await code.menuItem('Rename');
-  await code.page.locator('.explorer-folders-view input').fill('renamed.yaml');
-  await code.press('Enter');
+  await rename('other.yaml', 'renamed.yaml');
   await code.page.locator('.tab.dirty', { hasText: 'renamed.yaml' }).waitFor();
   await code.explorerMenu('renamed.yaml', 'Open Decrypted');
   await code.decryptedLine('tulip-moved').click();
   await code.saved();
   expect([sopsReads('renamed.yaml'), code.backups()]).toEqual(['tulip-moved', []]);
+});
+
+test('and back, when the renaming is undone', async () => {
+  await code.typeAfter('password', '-back');
+  await backupsBecome(1);
+  await code.command('File: Focus on Files Explorer');
+  await code.press('Control+z');
+  await code.page.locator('.tab.dirty', { hasText: 'other.yaml' }).waitFor();
+  await code.explorerMenu('other.yaml', 'Open Decrypted');
+  await code.decryptedLine('tulip-moved-back').click();
+  await code.saved();
+  expect([sopsReads('other.yaml'), code.backups()]).toEqual(['tulip-moved-back', []]);
+});
+
+test('saves that overlap do not take each other for a change on disk', async () => {
+  await code.typeAfter('password', '-hasty');
+  await code.page.locator('.tab.active.dirty').waitFor();
+  await code.press('Control+s', 'Control+s', 'Control+s');
+  await code.page.locator('.tab.active:not(.dirty)').waitFor();
+  expect(sopsReads('other.yaml')).toBe('tulip-moved-back-hasty');
+  expect(await code.notification('changed on disk').count()).toBe(0);
+});
+
+test('the editor says when its text is not the file, and catches up after a revert', async () => {
+  await code.typeAfter('password', '-doomed');
+  await code.page.locator('.tab.active.dirty').waitFor();
+  code.write({ 'other.yaml': `<<<<<<< ours\n${SEALED}=======\n${ANOTHER}>>>>>>> theirs\n` });
+  await notice('Save As keeps yours').waitFor();
+  await code.command('File: Revert File');
+  await notice('does not open').waitFor();
+  expect(await shown()).toBe('password: tulip-moved-back-hasty');
+  code.write({ 'other.yaml': ANOTHER });
+  await code.decryptedLine('password: rose').waitFor();
+  await notice('does not open').waitFor({ state: 'hidden' });
+});
+
+test('a file that was deleted is said to be, and saving writes it again', async () => {
+  rmSync(join(code.folder, 'other.yaml'));
+  await notice('deleted or moved').waitFor();
+  await code.typeAfter('password', '-again');
+  await code.page.locator('.tab.active.dirty').waitFor();
+  await code.saved();
+  expect(sopsReads('other.yaml')).toBe('rose-again');
+});
+
+test('work follows its folder, and VS Code asking about the old tab saves it there', async () => {
+  await code.command('View: Close All Editors');
+  await code.explorerRow('before').click();
+  await code.explorerMenu('50% a.yaml', 'Open Decrypted');
+  await code.typeAfter('password', '-along');
+  await code.page.locator('.tab.active.dirty').waitFor();
+  await rename('before', 'after');
+  await expect.poll(() => code.page.locator('.tab.dirty').count(), { timeout: 30_000 }).toBe(2);
+  await code.dialog('Do you want to save', /^Save$/);
+  await backupsBecome(0);
+  expect(sopsReads('after/50% a.yaml')).toBe('tulip-along');
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { getValue } from '../../shared/sealed/values.ts';
@@ -123,6 +123,28 @@ test('a draft is saved by a server that never opened its file', async () => {
   expect((await client.request('hashlens/saveDecrypted', draft)).ok).toBe(true);
   expect(await read(readFileSync(join(client.folder, 'a.yaml'), 'utf8'), 'db.pass')).toBe('rose');
   expect((await client.request('hashlens/saveDecrypted', draft)).error.code).toBe('changed');
+});
+
+describe('a draft of a YAML file that is gone', () => {
+  async function savedAs(name) {
+    const client = await startServer(withKey);
+    const { error } = await client.request('hashlens/saveDecrypted', {
+      uri: client.uriOf('a.yaml'),
+      target: client.uriOf(name),
+      base: Buffer.from(SEALED).toString('base64'),
+      draft: 'db:\n  pass: rose\n',
+    });
+    return { error, path: join(client.folder, name) };
+  }
+
+  test.each(['a.yaml', 'b.yml', 'a.yaml.bak'])('is saved as %s', async (name) => {
+    expect(await read(readFileSync((await savedAs(name)).path, 'utf8'), 'db.pass')).toBe('rose');
+  });
+
+  test.each(['a.json', 'a.env', 'a.ini'])('is not saved as %s, which sops could not read', async (name) => {
+    const { error, path } = await savedAs(name);
+    expect([error.message, existsSync(path)]).toEqual([expect.stringContaining('Keep its ending'), false]);
+  });
 });
 
 test('a value of dotenvx is decrypted and encrypted again, with the keys beside it', async () => {

@@ -11,7 +11,7 @@ export const folderOfSops = (release = SOPS_RELEASES[0]) => cachedProgram('go-so
 export const alone = (cwd) => ({ HOME: cwd, XDG_CONFIG_HOME: '', SOPS_DISABLE_VERSION_CHECK: '1' });
 
 export const sops = (args, { cwd, env, release, input }) =>
-  run(join(folderOfSops(release), 'sops'), args.split(' '), {
+  run(join(folderOfSops(release), 'sops'), Array.isArray(args) ? args : args.split(' '), {
     cwd,
     input,
     env: { ...alone(cwd), SOPS_AGE_KEY: vectors('team-secrets').ageIdentity, ...env },

@@ -1,9 +1,12 @@
 // The server's side of Open Decrypted. Each request names the bytes that were opened, so a restarted server can go on.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { LIMITS, tooLarge } from '../../../shared/base/limits.ts';
 import { DONE, fail, ok, type Result } from '../../../shared/base/result.ts';
 import type { Key } from '../../../shared/ciphers/parts/key.ts';
 import type { CommandArguments, DecryptedMark } from '../../../shared/contract.ts';
 import type { Draft, Mark, View } from '../../../shared/sealed/parts/view.ts';
+import { syntaxByContent, syntaxByName } from '../../../shared/sops/syntax.ts';
 import { toBase64 } from '../../../shared/text/bytes.ts';
 import { byStart } from '../../../shared/text/span.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
@@ -99,11 +102,22 @@ export const markDecrypted: Query<'hashlens/markDecrypted'> = async (session, ar
   return marks.ok ? ok(withRanges(args.draft ?? '', marks.value)) : marks;
 };
 
+/** sops takes a file's syntax from its name, and Save As converts nothing. */
+function checkNewName({ scheme, file }: View, name: string): Result<void> {
+  const named = syntaxByName(name);
+  return scheme !== 'sops' || named === 'binary' || named === syntaxByContent(file.text, file.fileName)
+    ? DONE
+    : fail('unsafe', `sops would read "${name}" as ${named}, which this file is not. Keep its ending.`);
+}
+
 export const saveDecrypted: Query<'hashlens/saveDecrypted'> = async (session, args) => {
   const [editor, path] = [await opened(session, args), pathOnDisk(args.target ?? args.uri)];
   if (!editor.ok) return editor;
   if (!path.ok) return path;
   const { view, keys, encode, base } = editor.value;
+  const isOverOpened = path.value === pathOf(args.uri);
+  const named = isOverOpened ? DONE : checkNewName(view, basename(path.value));
+  if (!named.ok) return named;
   const saved = await session.run(WORK.saveDraft, {
     view,
     draft: draftIn(args),
@@ -114,10 +128,8 @@ export const saveDecrypted: Query<'hashlens/saveDecrypted'> = async (session, ar
   const consent = saved.value.question ? await consentTo(session, saved.value.question) : DONE;
   if (!consent.ok) return consent;
   const content = encode(saved.value.text);
-  const isOverOpened = path.value === pathOf(args.uri);
-  const written = await writeAtomically([
-    { path: path.value, content, original: isOverOpened ? Buffer.from(base, 'base64') : undefined },
-  ]);
+  const original = isOverOpened && existsSync(path.value) ? Buffer.from(base, 'base64') : undefined;
+  const written = await writeAtomically([{ path: path.value, content, original }]);
   if (!written.ok) return written.error.code === 'changed' ? CHANGED_ON_DISK : written;
   return ok({ base: toBase64(content), warning: saved.value.warning });
 };
