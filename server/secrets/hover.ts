@@ -1,6 +1,7 @@
 import { ok, type Result } from '../../shared/base/result.ts';
 import { decrypt, decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
-import type { Key } from '../../shared/ciphers/parts/key.ts';
+import { jasypt } from '../../shared/ciphers/formats/jasypt.ts';
+import type { TextToOpen } from '../../shared/edits/decrypt.ts';
 import { toUtf8 } from '../../shared/text/bytes.ts';
 import { quote } from '../../shared/text/display.ts';
 import type { Line } from '../../shared/text/lines.ts';
@@ -8,9 +9,10 @@ import { slice } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
 import { keySources, loadQuietly } from '../keys/keyring.ts';
+import { relativesOf } from '../project/surroundings.ts';
 import { currentClock } from '../session/clock.ts';
 import type { Deepened, Inquiry } from '../session/job.ts';
-import type { Document, Session } from '../session/session.ts';
+import type { Place, Session } from '../session/session.ts';
 import { WORK } from './work.ts';
 
 type Plaintext = Result<{
@@ -26,11 +28,12 @@ const MOST_AT_ONCE = 2;
 const derived = new Map<string, Plaintext | undefined>();
 
 /** A hover never waits for a derivation: it starts one, and the next hover has the answer. */
-function openInBackground(session: Session, ciphertext: string, keys: readonly Key[]): Plaintext | undefined {
+function openInBackground(session: Session, request: TextToOpen): Plaintext | undefined {
+  const { ciphertext } = request;
   const running = [...derived.values()].filter((result) => result === undefined).length;
   if (!derived.has(ciphertext) && running < MOST_AT_ONCE) {
     derived.set(ciphertext, undefined);
-    void session.run(WORK.decryptText, { ciphertext, keys }).then((result) => {
+    void session.run(WORK.openText, request).then((result) => {
       derived.set(ciphertext, result);
       setTimeout(() => derived.delete(ciphertext), result.ok ? REMEMBER_MS : REMEMBER_MS / 12).unref();
     });
@@ -40,18 +43,21 @@ function openInBackground(session: Session, ciphertext: string, keys: readonly K
 
 const adding = (reading: Reading, line: Line): Reading => ({ ...reading, lines: [...reading.lines, line] });
 
+/** A Spring application's configuration has the password and the settings of its Jasypt values. */
+async function placeInSpring(session: Session, { document, token }: Inquiry): Promise<Place | undefined> {
+  const relatives = await relativesOf(session, document);
+  return relatives && { document: { ...document, surroundings: { relatives } }, spans: [token] };
+}
+
 /** Adds the name of the ciphertext's key and, if the user has turned that on, its plaintext. */
-async function withKnownKey(
-  session: Session,
-  document: Document,
-  reading: Reading,
-  ciphertext: string,
-): Promise<Reading> {
+async function withKnownKey(session: Session, inquiry: Inquiry, ciphertext: string): Promise<Reading> {
+  const { document, token, reading } = inquiry;
   const recognised = recognise(ciphertext);
-  const envelope = recognised.ok ? recognised.value[0]?.envelope : undefined;
+  const { format, envelope } = (recognised.ok ? recognised.value[0] : undefined) ?? {};
   const showsPlaintext = (await session.settingsFor(document.uri))['hover.showPlaintext'];
   if (!envelope || (envelope.keyId === undefined && !showsPlaintext)) return reading;
-  const { keys } = await loadQuietly(await keySources(session, document.uri));
+  const place = format === jasypt ? await placeInSpring(session, inquiry) : undefined;
+  const { keys } = await loadQuietly(await keySources(session, document.uri, place));
 
   if (!showsPlaintext) {
     const key = keys.find((candidate) => isNamedBy(candidate, envelope.keyId));
@@ -59,7 +65,7 @@ async function withKnownKey(
   }
   const opened =
     envelope.derivesKey && keys.length > 0
-      ? openInBackground(session, ciphertext, keys)
+      ? openInBackground(session, { ciphertext, keys, source: place?.document, offset: token.start })
       : decryptText(ciphertext, keys);
   if (!opened?.ok)
     return adding(reading, [opened?.error.message ?? 'Deriving the key. Hover again for the plaintext.']);
@@ -72,16 +78,12 @@ async function withKnownKey(
   return adding(withPlaintext(reading, ciphertext, toUtf8(text), currentClock()), line);
 }
 
-export async function withKey(
-  session: Session,
-  { document, token, reading, namedKey, triesKnownKeys }: Inquiry,
-): Promise<Deepened> {
+export async function withKey(session: Session, inquiry: Inquiry): Promise<Deepened> {
+  const { document, token, reading, namedKey, triesKnownKeys } = inquiry;
   const ciphertext = slice(document.text, token);
   const key = await namedKey?.({ readsKeyFiles: true });
   if (!key)
-    return ok({
-      reading: triesKnownKeys ? await withKnownKey(session, document, reading, ciphertext) : reading,
-    });
+    return ok({ reading: triesKnownKeys ? await withKnownKey(session, inquiry, ciphertext) : reading });
   const opened = key.ok ? decrypt(ciphertext, [key.value]) : key;
   if (!opened.ok) return opened;
   return ok({

@@ -1,4 +1,3 @@
-import type { Key } from '../../shared/ciphers/parts/key.ts';
 import { slowWork } from '../workers/work.ts';
 
 export const WORK = slowWork({
@@ -15,9 +14,5 @@ export const WORK = slowWork({
   readVariables: async () => (await import('../../shared/edits/read-by-path.ts')).readVariables,
   placeAtPath: async () => (await import('../../shared/edits/write-by-path.ts')).placeAtPath,
   withPlainValue: async () => (await import('../../shared/edits/write-by-path.ts')).withPlainValue,
-  decryptText: async () => {
-    const { decryptText } = await import('../../shared/ciphers/decrypt.ts');
-    return ({ ciphertext, keys }: { ciphertext: string; keys: readonly Key[] }) =>
-      decryptText(ciphertext, keys);
-  },
+  openText: async () => (await import('../../shared/edits/decrypt.ts')).openText,
 });

@@ -1,5 +1,5 @@
 import { all, ok, type Result } from '../base/result.ts';
-import { decryptAny, openedAsText, type OpenedText } from '../ciphers/decrypt.ts';
+import { decryptAny, decryptText, openedAsText, type OpenedText } from '../ciphers/decrypt.ts';
 import type { Key } from '../ciphers/parts/key.ts';
 import { lineEndingOf } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
@@ -44,6 +44,22 @@ export async function openSecrets({
   }
   return ok(opened);
 }
+
+export interface TextToOpen {
+  readonly ciphertext: string;
+  readonly keys: readonly Key[];
+  /** Left out where the document has no settings for the ciphertext, so that it need not be parsed. */
+  readonly source: SourceText | undefined;
+  readonly offset: number;
+}
+
+export const openText = async ({
+  ciphertext,
+  keys,
+  source,
+  offset,
+}: TextToOpen): Promise<Result<OpenedText>> =>
+  decryptText(ciphertext, keys, undefined, source && (await readDocument(source)).formatsAt(offset));
 
 export const UNPROVEN = 'The text is too short for this format to prove the key right.';
 

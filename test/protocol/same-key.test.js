@@ -139,6 +139,17 @@ describe("Jasypt's settings", () => {
     },
   );
 
+  test('count for the plaintext in a hover, as for Peek', async () => {
+    const ciphertext = sealed('jasypt --rounds 77', TEXT, 'in-the-file');
+    const editor = await editing(
+      'application.properties',
+      `a=‸${ciphertext}\njasypt.encryptor.password=in-the-file\njasypt.encryptor.key-obtention-iterations=77\n`,
+      { settings: { hover: { showPlaintext: true } } },
+    );
+    await expect.poll(editor.hover, { timeout: 30_000 }).not.toContain('Deriving the key');
+    expect(await editor.hover()).toContain(TEXT);
+  });
+
   const KEYED = (password) => `jasypt.encryptor.password: ${password}\n`;
   const PROFILES = ['dev', 'prod']
     .map((name) => `spring.config.activate.on-profile: ${name}\n${KEYED(`${name}-pass`)}`)
