@@ -126,6 +126,27 @@ describe('success is reported only when the document shows the edit', () => {
   });
 });
 
+describe("Helix's cursor, which is a selection of one character,", () => {
+  async function hashed(fixture, name) {
+    const editor = await editing('a.env', fixture, declaring({}, { clientInfo: { name } }));
+    await editor.choose('Hash with SHA-256');
+    return editor.text();
+  }
+
+  test.each(['K=h⟦e⟧llo\n', 'K=hello⟦\n⟧'])('stands for the whole value in %j', async (fixture) => {
+    expect(await hashed(fixture, 'helix')).toBe(`K=${HELLO}\n`);
+  });
+
+  test.each(['😀', 'e\u0301', '👩‍👩‍👧'])('may be on %s', async (character) => {
+    expect(await hashed(`K=a⟦${character}⟧b\n`, 'helix')).toMatch(/^K=[\da-f]{64}\n$/);
+  });
+
+  test('leaves a longer selection, and that of another editor, as it is', async () => {
+    expect(await hashed('K=a⟦hello⟧b\n', 'helix')).toBe(`K=a${HELLO}b\n`);
+    expect(await hashed('K=a⟦x⟧b\n', 'Neovim')).toMatch(/^K=a[\da-f]{64}b\n$/);
+  });
+});
+
 describe('after a lone CR', () => {
   const TEXT = 'A=one\rB=two\nC=three\n';
   const ON_LINE_2 = { ranges: [{ start: { line: 1, character: 3 }, end: { line: 1, character: 3 } }] };
