@@ -5,10 +5,15 @@ local function await(what, ready)
   assert(vim.wait(30000, ready, 20), 'No ' .. what)
 end
 
+local function has_server()
+  if vim.lsp.get_clients then return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end
+  return next(vim.lsp.buf_get_clients(0)) and vim.lsp.buf.server_ready()
+end
+
 local function open(name, line, column)
   vim.cmd('drop ' .. name)
   vim.api.nvim_win_set_cursor(0, { line, column })
-  await('server', function() return next(vim.lsp.buf_get_clients(0)) and vim.lsp.buf.server_ready() end)
+  await('server', has_server)
 end
 
 local function choose(title)
@@ -67,6 +72,8 @@ local ok, failure = pcall(function()
   open('SHA256SUMS', 1, 0)
   await('diagnostic', function() return #vim.diagnostic.get(0) > 0 end)
   seen.diagnostics = vim.tbl_map(function(each) return each.message end, vim.diagnostic.get(0))
+  vim.fn.writefile({ 'hello' }, 'a.txt')
+  await('end of the diagnostic', function() return #vim.diagnostic.get(0) == 0 end)
 end)
 
 io.stdout:write(vim.json.encode(ok and seen or { failure = failure, messages = vim.fn.execute('messages') }))
