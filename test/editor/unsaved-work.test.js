@@ -33,10 +33,7 @@ const sopsReads = (name) => sops(['decrypt', '--extract', '["password"]', name],
 const notice = (text) => code.webview.locator('#notice', { hasText: text });
 
 async function rename(name, newName) {
-  await code.insist(
-    () => code.explorerRow(name).click({ button: 'right' }),
-    code.page.getByRole('menuitem', { name: 'Rename' }),
-  );
+  await code.rightClickRow(name, 'Rename');
   await code.menuItem('Rename');
   await code.page.locator('.explorer-folders-view input').fill(newName);
   await code.press('Enter');
@@ -167,7 +164,7 @@ test('a file that was deleted is said to be, and saving writes it again', async 
 
 test('work follows its folder, and VS Code asking about the old tab saves it there', async () => {
   await code.command('View: Close All Editors');
-  await code.explorerRow('before').click();
+  await code.insist(() => code.explorerRow('before').click(), code.explorerRow('50% a.yaml'));
   await code.explorerMenu('50% a.yaml', 'Open Decrypted');
   await code.typeAfter('password', '-along');
   await code.page.locator('.tab.active.dirty').waitFor();

@@ -262,10 +262,17 @@ export class Workbench {
     return this.page.getByRole('menuitem', { name: title }).click({ delay: 200 });
   }
 
+  /** Gives an item of a row's menu. The Explorer reuses its rows as it refreshes, so a click may land on another file. */
+  rightClickRow(name, item) {
+    const focused = this.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: name });
+    return this.insist(
+      () => this.explorerRow(name).click({ button: 'right' }),
+      this.page.locator('body', { has: focused }).getByRole('menuitem', { name: item }),
+    );
+  }
+
   async explorerMenu(name, title) {
-    const submenu = this.page.getByRole('menuitem', { name: 'Hashlens' });
-    await this.insist(() => this.explorerRow(name).click({ button: 'right' }), submenu);
-    await submenu.hover();
+    await (await this.rightClickRow(name, 'Hashlens')).hover();
     await this.menuItem(title);
   }
 
