@@ -57,7 +57,7 @@ async function execute(
         args.value,
       ).catch(bugReport)
     : args;
-  task.end();
+  await task.end();
 
   if (late[0]) {
     const isExpected = edits.isToldLate;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
 import type {
   CancellationToken,
   ProgressToken,
@@ -13,12 +14,14 @@ import type { Connection } from './connection.ts';
 const SHOW_AFTER_MS = 300;
 /** One command may run several pieces of work in a row, which should look like one. */
 const LINGER_MS = 100;
+const SLOWEST_OPENING_MS = 500;
 
 type Step = WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd;
 
 export interface Task {
   readonly run: Run;
-  end(): void;
+  /** Done once the end is sent. Helix clears its status line at that, and so would a message sent sooner. */
+  end(): Promise<void>;
 }
 
 const ignore = (): undefined => undefined;
@@ -75,10 +78,12 @@ export class Tasks {
         if (given === undefined) hideTimer = setTimeout(hide, LINGER_MS);
         return result;
       },
-      end() {
+      async end() {
+        const shown = display;
         clearTimeout(hideTimer);
         hide();
         subscription.dispose();
+        if (shown) await Promise.race([shown, delay(SLOWEST_OPENING_MS, undefined, { ref: false })]);
       },
     };
   }

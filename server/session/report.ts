@@ -13,8 +13,7 @@ export const reportOf = (message: string, warning?: string): Result<Report> =>
 /** Anything but a yes stops the command. */
 export async function consentTo(session: Session, { text, action }: Question): Promise<Result<void>> {
   const consent = await session.confirm(text, action);
-  if (consent === undefined)
-    return fail('unsafe', `${text} There was no answer to that, so nothing was changed.`);
+  if (consent === undefined) return fail('unsafe', `Nothing was changed, since this got no answer: ${text}`);
   return consent ? DONE : CANCELLED;
 }
 
