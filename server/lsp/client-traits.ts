@@ -12,8 +12,11 @@ export interface ClientTraits {
   readonly tellsChangesLate: boolean;
   /** What it makes of a lone CR among other line breaks. LSP says a break, but several editors differ. */
   readonly loneCr: 'break' | 'text' | undefined;
-  /** Whether its cursor is always a selection, of the one character under it. */
-  readonly selectsAtCursor: boolean;
+  /**
+   * `always`: its cursor is a selection, of the character under it.
+   * `short`: a selection stops within its last character, and never takes in the file's last line break.
+   */
+  readonly selects: 'always' | 'short' | undefined;
   readonly takesMarkdown: boolean;
   readonly takesActionLiterals: boolean;
   /** One that pulls but cannot be told to pull again would keep stale marks, so it counts as not pulling. */
@@ -38,7 +41,7 @@ export function traitsOf({ capabilities, clientInfo }: InitializeParams): Client
     edits: workspace?.applyEdit ? (takesVersions ? 'versioned' : 'plain') : undefined,
     tellsChangesLate: clientInfo?.name === 'Eglot',
     loneCr: clientInfo?.name === 'Neovim' ? 'text' : plugin ? 'break' : undefined,
-    selectsAtCursor: clientInfo?.name === 'helix',
+    selects: clientInfo?.name === 'helix' ? 'always' : clientInfo?.name === 'Neovim' ? 'short' : undefined,
     takesMarkdown: hover ? (hover.contentFormat?.includes('markdown') ?? false) : isRecent,
     takesActionLiterals: codeAction ? Boolean(codeAction.codeActionLiteralSupport) : isRecent,
     pullsDiagnostics: Boolean(textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport),

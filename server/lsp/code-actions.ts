@@ -1,18 +1,10 @@
-import type { CodeAction, Command, Range } from 'vscode-languageserver-protocol';
-import { slice } from '../../shared/text/span.ts';
+import type { CodeAction, Command } from 'vscode-languageserver-protocol';
 import { namesFiles } from '../checksums/check.ts';
 import { ACTION_KINDS } from '../session/action.ts';
 import { type Context, guarded } from './context.ts';
-import type { LiveDocument } from './live-document.ts';
+import { selectionMeant } from './selection.ts';
 
 const AUTOMATIC = 2;
-
-/** As the user sees it: an emoji, or a letter and its accents, may be many code units. */
-function isOneCharacter(live: LiveDocument, range: Range): boolean {
-  const { document, span } = live.excerpt(live.spanOf(range));
-  const text = slice(document.text, span);
-  return new Intl.Segmenter().segment(text).containing(0)?.segment === text;
-}
 
 export function handleCodeActions({ connection, traits, documents, session }: Context): void {
   connection.answer(
@@ -25,8 +17,7 @@ export function handleCodeActions({ connection, traits, documents, session }: Co
       }): Promise<(CodeAction | Command)[]> => {
         const live = documents.open.get(uri);
         if (!live) return [];
-        const isCursor = traits.selectsAtCursor && isOneCharacter(live, sent);
-        const range = isCursor ? { start: sent.start, end: sent.start } : sent;
+        const range = selectionMeant(live, sent, traits);
         const selection = live.spanOf(range);
         // A check is of the whole text.
         const { document, span } = namesFiles(live)

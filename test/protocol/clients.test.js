@@ -147,6 +147,21 @@ describe("Helix's cursor, which is a selection of one character,", () => {
   });
 });
 
+test.each([
+  ['⟦a\nb⟧\n', 'a\nb\n'],
+  ['⟦a\r\nb⟧\r\n', 'a\r\nb\r\n'],
+  ['⟦a\nb⟧\n\n', 'a\nb'],
+  ['⟦a\n⟧b\n', 'a\n'],
+  ['⟦a\nb⟧c\n', 'a\nb'],
+  ['⟦ab⟧\n', 'ab'],
+  ['x ⟦a\ud83d⟧\ude00\n', 'a😀'],
+  ['x ⟦cafe⟧\u0301\n', 'cafe\u0301'],
+])("Neovim's selection %j means %j", async (fixture, meant) => {
+  const editor = await editing('a.txt', fixture, declaring({}, { clientInfo: { name: 'Neovim' } }));
+  const { command } = (await editor.actions()).find(({ title }) => title === 'Hash with SHA-256');
+  expect(editor.textIn(command.arguments[0].ranges[0])).toBe(meant);
+});
+
 describe('after a lone CR', () => {
   const TEXT = 'A=one\rB=two\nC=three\n';
   const ON_LINE_2 = { ranges: [{ start: { line: 1, character: 3 }, end: { line: 1, character: 3 } }] };
