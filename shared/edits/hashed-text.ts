@@ -3,7 +3,7 @@ import { plural } from '../base/quantities.ts';
 import { fail, ok, type Result } from '../base/result.ts';
 import { parseDocument } from '../literals/parsed-document.ts';
 import type { SourceText } from '../literals/source-text.ts';
-import { distinct, sourceTarget, type Target, targetsAt } from '../literals/targets.ts';
+import { distinct, isLooselySelected, sourceTarget, type Target, targetsAt } from '../literals/targets.ts';
 import { writeValues } from '../literals/write-values.ts';
 import { isMisdecoded, MISDECODED } from '../text/misdecoded.ts';
 import { isEmpty, type Replacement, slice, type Span } from '../text/span.ts';
@@ -59,17 +59,26 @@ export function describeTargets(targets: readonly Target[]): string {
   return `${what} (${describeText(targets.map(({ value }) => value))})`;
 }
 
+const TAKES_LAYOUT = fail(
+  'unsafe',
+  'The selection has a space or a line break besides the value, which would be hashed and replaced too. Select only the value.',
+);
+
 /** Puts each result in its target's place. */
 export async function replaceTargets(request: {
   source: SourceText;
   results: readonly { target: Target; value: string }[];
 }): Promise<Result<Replacement[]>> {
   const { source, results } = request;
-  if (results.every(({ target }) => target.kind === 'source')) {
-    return ok(results.map(({ target: { start, end }, value }) => ({ start, end, text: value })));
-  }
+  const sources = results.map(({ target }) => target).filter(({ kind }) => kind === 'source');
+  const asTheyStand = ok(results.map(({ target: { start, end }, value }) => ({ start, end, text: value })));
+  const areAllSource = sources.length === results.length;
+  if (areAllSource && sources.every(({ value }) => value === value.trim())) return asTheyStand;
+  const document = await parseDocument(source);
+  if (sources.some((target) => isLooselySelected(document, target))) return TAKES_LAYOUT;
+  if (areAllSource) return asTheyStand;
   return writeValues(
-    await parseDocument(source),
+    document,
     results.map((result) => ({ ...result, verbatim: result.target.kind === 'source' })),
   );
 }

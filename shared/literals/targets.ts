@@ -76,6 +76,15 @@ function inSelection(document: ParsedDocument, span: Span): Target {
   return (contains(body, span) && partOf(text, literal, index, span)) || sourceTarget(text, span);
 }
 
+/** Whether a selection is a string and some of the spaces or line breaks around it, which the file needs. */
+export function isLooselySelected(document: ParsedDocument, span: Span): boolean {
+  const { text, literals, exact } = document;
+  const core = trimmed(text, span);
+  const literal = literals[indexAround(document, core)];
+  const isAll = sameSpan(span, { start: 0, end: text.length });
+  return exact && literal !== undefined && sameSpan(literal, core) && !sameSpan(span, core) && !isAll;
+}
+
 /** A cursor means the string it is in. A selection means a string or a part of one where it can, and else its own text. */
 export function targetAt(document: ParsedDocument, { start, end }: Span): Result<Target> {
   const span = { start, end };

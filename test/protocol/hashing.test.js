@@ -132,3 +132,15 @@ test("a time hash is made of a string's value, and replaced by it", async () => 
   await editor.choose('Replace time hash with its data');
   expect(editor.text()).toBe('["a\\nb"]');
 });
+
+test.each(['a:⟦ tulip⟧\nb: 1\n', 'a: ⟦tulip\n⟧b: 1\n'])(
+  'a digest does not replace the layout around a value, in %j',
+  async (fixture) => {
+    const editor = await editing('a.yaml', fixture);
+    const { error } = await editor.run('hash');
+    expect([error.message, editor.text()]).toEqual([
+      expect.stringContaining('Select only the value'),
+      'a: tulip\nb: 1\n',
+    ]);
+  },
+);
