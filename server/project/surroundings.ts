@@ -8,8 +8,8 @@ import { ok, type Result } from '../../shared/base/result.ts';
 import { RECIPIENTS_FILE } from '../../shared/ciphers/formats/age.ts';
 import type { CommandArguments } from '../../shared/contract.ts';
 import type { Relative, Surroundings } from '../../shared/literals/source-text.ts';
-import { type Charset, charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
-import { decodeSavedText } from '../../shared/text/saved-text.ts';
+import { charsetOf, declaredCharset, isUnicode } from '../../shared/text/charsets.ts';
+import { decodeSavedText, type UnicodeForm, unicodeFormOf } from '../../shared/text/saved-text.ts';
 import { isForSpring, SPRING_CONFIGURATION } from '../../shared/tools/spring.ts';
 import { readSmallFile } from '../files/read-small.ts';
 import { localConfig } from '../keys/ansible-config.ts';
@@ -22,12 +22,26 @@ const ANSIBLE_MARKS = ['group_vars', 'host_vars', 'tasks/main.yml'];
 const LARGEST_RELATIVE = 256 * 1024;
 const MOST_SIBLINGS = 50;
 
-async function charsetFor(session: Session, { uri, text }: Document): Promise<Charset | undefined> {
+/** By VS Code's names. */
+const UNICODE_FORMS = new Map<string | undefined, UnicodeForm>([
+  ['utf8bom', 'with a BOM'],
+  ['utf16le', 'as UTF-16 or UTF-32'],
+  ['utf16be', 'as UTF-16 or UTF-32'],
+]);
+
+async function encodingFor(
+  session: Session,
+  { uri, text }: Document,
+): Promise<Pick<Surroundings, 'charset' | 'unicodeForm'>> {
   const encoding = await session.encodingOf(uri);
-  if (encoding && !isUnicode(encoding.name)) return charsetOf(encoding.name, text);
+  if (encoding && !isUnicode(encoding.name)) return { charset: charsetOf(encoding.name, text) };
   const path = encoding?.isDefault === false ? undefined : pathOf(uri);
   const saved = path === undefined ? undefined : await readSmallFile(path, LIMITS.parsedDocument);
-  return saved?.ok && !decodeSavedText(saved.value).ok ? charsetOf(undefined, text) : declaredCharset(text);
+  return {
+    charset:
+      saved?.ok && !decodeSavedText(saved.value).ok ? charsetOf(undefined, text) : declaredCharset(text),
+    unicodeForm: saved?.ok ? unicodeFormOf(saved.value) : UNICODE_FORMS.get(encoding?.name),
+  };
 }
 
 /** As the editor has it, if it is open. Java reads what is not Unicode as Latin-1. */
@@ -103,8 +117,8 @@ export async function withSurroundings(
   document: Document,
   { recipients: named }: CommandArguments = {},
 ): Promise<Document> {
-  const [charset, relatives, isInProject, recipients] = await Promise.all([
-    charsetFor(session, document),
+  const [encoding, relatives, isInProject, recipients] = await Promise.all([
+    encodingFor(session, document),
     relativesOf(session, document),
     isInAnsibleProject(session, document),
     recipientsFor(session, document, named),
@@ -112,7 +126,7 @@ export async function withSurroundings(
   return {
     ...document,
     surroundings: {
-      charset,
+      ...encoding,
       relatives,
       recipients,
       isInAnsibleProject: isInProject,

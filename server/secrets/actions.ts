@@ -8,6 +8,7 @@ import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
 import { teamToolOf } from '../../shared/sealed/parts/kind.ts';
 import { keySettingName } from '../../shared/settings.ts';
+import { syntaxByName } from '../../shared/sops/syntax.ts';
 import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
 import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
@@ -163,7 +164,22 @@ function teamActions({
   ];
 }
 
-export async function actionsFor(session: Session, given: Situation): Promise<Action[]> {
+/** With everything selected. The plugin has Encrypt File, with a picker. */
+function fileActions({ document, span, hasPlugin }: Situation): Action[] {
+  const { text, fileName } = document;
+  if (span.start > 0 || isEmpty(span) || text.slice(span.end).trim() !== '') return [];
+  const tool = teamToolOf(document);
+  if (tool) return [action('decrypt', 'Decrypt the whole file', 'decrypt')];
+  if (hasPlugin) return [];
+  const forTool = (name: string): Action =>
+    action('encrypt', `Encrypt the file for ${name}`, 'encryptFile', { format: name.toLowerCase() });
+  return [
+    ...(syntaxByName(fileName) === 'binary' ? [] : [forTool('SOPS')]),
+    ...(fileName.startsWith('.env') ? [forTool('dotenvx')] : []),
+  ];
+}
+
+async function valueActions(session: Session, given: Situation): Promise<Action[]> {
   const forTeam = teamActions(given);
   if (forTeam) return forTeam;
   const situation = {
@@ -172,3 +188,8 @@ export async function actionsFor(session: Session, given: Situation): Promise<Ac
   };
   return [...decryptActions(situation), ...encryptActions(situation)];
 }
+
+export const actionsFor = async (session: Session, situation: Situation): Promise<Action[]> => [
+  ...(await valueActions(session, situation)),
+  ...fileActions(situation),
+];

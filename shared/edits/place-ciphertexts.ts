@@ -9,6 +9,7 @@ import { isProse } from '../literals/recognise-syntax.ts';
 import { onLine, type Target } from '../literals/targets.ts';
 import { type Change, writeValues } from '../literals/write-values.ts';
 import { fromUtf8 } from '../text/bytes.ts';
+import { unreadableWhenSaved } from '../text/saved-text.ts';
 import { applyReplacements } from '../text/span.ts';
 import { OPENS_ONLY_VAULTS } from '../tools/ansible.ts';
 import { siteOf, type Written } from '../tools/tool.ts';
@@ -16,7 +17,7 @@ import type { KnownDocument } from '../tools/tools.ts';
 import { type Edit, joinWarnings } from './edit.ts';
 import type { Sealing } from './sealing.ts';
 import { allSecrets, type Secret } from './secrets.ts';
-import { isGuess, isWholeDocument } from './unknown-syntax.ts';
+import { becomesFile, isGuess, isWholeDocument } from './unknown-syntax.ts';
 
 export interface Encryption {
   readonly target: Target;
@@ -51,6 +52,9 @@ export function writtenAt(
   const { text } = document;
   const eol = lineEndingOf(text);
   if (target.kind === 'source' && (isWholeDocument(document, target) || isParagraph(document, target))) {
+    const form = document.surroundings?.unicodeForm;
+    if (form && becomesFile(document, target, format) && !isBlock(target.value))
+      return unreadableWhenSaved(form);
     const endsFile = ciphertext.includes('\n') && target.start === 0 && target.end === text.length;
     const isAnsibles = document.ownFormat === ansibleVault.id || isVault(target.value);
     const warning = isAnsibles && format !== ansibleVault.id ? OPENS_ONLY_VAULTS : undefined;

@@ -5,7 +5,7 @@ import { ansibleVault } from '../ciphers/formats/ansible-vault.ts';
 import type { SourceText } from '../literals/source-text.ts';
 import { onLine, type Target, targetAt } from '../literals/targets.ts';
 import type { Span } from '../text/span.ts';
-import { isForAnotherProgram } from '../tools/ansible.ts';
+import { isDeployed, isForAnotherProgram } from '../tools/ansible.ts';
 import { type KnownDocument, readDocument } from '../tools/tools.ts';
 import { type Neighbour, neighboursIn, sample } from './neighbours.ts';
 import { writtenAt } from './place-ciphertexts.ts';
@@ -33,10 +33,10 @@ export interface Group {
 }
 
 function formatByReader(document: KnownDocument, target: Target, hasOnlyVaultKeys: boolean): string {
+  const isFileOfProject = document.surroundings?.isInAnsibleProject && isWholeDocument(document, target);
+  if (isFileOfProject && isDeployed(document)) return ansibleVault.id;
   const mayBeForAnsible =
-    document.syntax?.name === 'YAML'
-      ? !document.isOwned && !isForAnotherProgram(document)
-      : document.surroundings?.isInAnsibleProject && isWholeDocument(document, target);
+    document.syntax?.name === 'YAML' ? !document.isOwned && !isForAnotherProgram(document) : isFileOfProject;
   return document.ownFormat ?? (hasOnlyVaultKeys && mayBeForAnsible ? ansibleVault : DEFAULT_FORMAT).id;
 }
 

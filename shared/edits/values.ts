@@ -2,13 +2,22 @@
 import { all, fail, ok, type Result } from '../base/result.ts';
 import { indexAround, lineEndingOf } from '../literals/parsed-document.ts';
 import { trimmed } from '../literals/parts/literal.ts';
-import { distinct, onLine, partOf, type Target, targetAt } from '../literals/targets.ts';
+import {
+  distinct,
+  isLooselySelected,
+  onLine,
+  partOf,
+  sourceTarget,
+  type Target,
+  targetAt,
+} from '../literals/targets.ts';
 import { quote } from '../text/display.ts';
 import { isEmpty, sameSpan, slice, type Span } from '../text/span.ts';
+import { isDeployed } from '../tools/ansible.ts';
 import { siteOf } from '../tools/tool.ts';
 import type { KnownDocument } from '../tools/tools.ts';
 import { NOT_UNICODE } from './hashed-text.ts';
-import { isGuess, isWholeDocument } from './unknown-syntax.ts';
+import { becomesFile, isGuess, isWholeDocument } from './unknown-syntax.ts';
 
 export interface Value {
   readonly target: Target;
@@ -18,17 +27,8 @@ export interface Value {
 
 /** A selection leaves behind the line break after it, and the spaces around a value, which the file needs. */
 function withoutLayout(document: KnownDocument, span: Span): Span {
-  const { text, literals } = document;
-  const core = trimmed(text, span);
-  const literal = literals[indexAround(document, core)];
-  if (
-    document.exact &&
-    literal &&
-    sameSpan(literal, core) &&
-    !isEmpty(span) &&
-    !sameSpan(span, { start: 0, end: text.length })
-  )
-    return core;
+  const { text } = document;
+  if (isLooselySelected(document, span)) return trimmed(text, span);
   const { start, end } = span;
   const lastBreak = /\r?\n$/.exec(text.slice(Math.max(start, end - 2), end))?.[0] ?? '';
   return end < text.length && end - lastBreak.length > start ? { start, end: end - lastBreak.length } : span;
@@ -46,8 +46,15 @@ function aimed(document: KnownDocument, cursor: Span, format: string): Result<Ta
 
 /** All of a string, selected, means what a cursor in it means. */
 function selected(document: KnownDocument, span: Span, format: string): Result<Target> {
+  const { text } = document;
   const target = targetAt(document, withoutLayout(document, span));
-  return target.ok && target.value.kind === 'string' ? aimed(document, target.value, format) : target;
+  if (!target.ok) return target;
+  if (target.value.kind === 'string') return aimed(document, target.value, format);
+  // One line in a scratch file is more likely a password, to which a line break must not be added.
+  const isFile = target.value.value.includes('\n') || document.ownFormat === format || isDeployed(document);
+  return isFile && becomesFile(document, target.value, format)
+    ? ok(sourceTarget(text, { start: 0, end: text.length }))
+    : target;
 }
 
 /** The text that the file's reader gets from the target today. */

@@ -1,4 +1,5 @@
 import type { Charset } from '../text/charsets.ts';
+import type { UnicodeForm } from '../text/saved-text.ts';
 
 export interface Relative {
   readonly fileName: string;
@@ -9,6 +10,7 @@ export interface Relative {
 export interface Surroundings {
   /** Set where it is saved in a legacy encoding. */
   readonly charset?: Charset | undefined;
+  readonly unicodeForm?: UnicodeForm | undefined;
   readonly isInAnsibleProject?: boolean;
   readonly isHelmTemplate?: boolean;
   /** Whom age encrypts to. `isNamed` is set where the user has just named them, and not a file. */

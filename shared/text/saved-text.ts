@@ -1,4 +1,4 @@
-import { fail, ok, type Result } from '../base/result.ts';
+import { fail, type Failed, ok, type Result } from '../base/result.ts';
 import { fromUtf8, view } from './bytes.ts';
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
@@ -20,6 +20,21 @@ function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
   if (/^(00(?!00)..){2}$/.test(start)) return 'utf-16be';
   return undefined;
 }
+
+/** How a file in Unicode differs from plain UTF-8. An editor hides this, and keeps it whatever the text becomes. */
+export type UnicodeForm = 'with a BOM' | 'as UTF-16 or UTF-32';
+
+export function unicodeFormOf(saved: Uint8Array): UnicodeForm | undefined {
+  const bytes = view(saved);
+  if (wideEncodingOf(bytes)) return 'as UTF-16 or UTF-32';
+  return bytes.toString('hex', 0, 3) === 'efbbbf' ? 'with a BOM' : undefined;
+}
+
+export const unreadableWhenSaved = (form: UnicodeForm): Failed =>
+  fail(
+    'unsafe',
+    `The file is saved ${form}, and its ciphertext would be too, which its tool does not open. Save it as UTF-8 with no BOM first.`,
+  );
 
 function decodeWide(bytes: Buffer, encoding: WideEncoding): string | undefined {
   try {

@@ -20,6 +20,8 @@ const DEPLOYED = /\/roles\/[^/]+\/(?:files|templates)(?:\/|$)/;
 const KEYWORD =
   /^(?:\d+\.(?:(?:pre_|post_)?tasks|handlers|block|rescue|always)\.)*\d+\.(?:\w+|ansible\.\w+\.\w+|(?:(?:changed_|failed_)?when|until|tags|notify|hosts|roles)\.\d+|(?:ansible\.\w+\.)?(?:assert\.that(?:\.\d+)?|debug\.var))$/;
 
+export const isDeployed = ({ folder = '' }: ParsedDocument): boolean => DEPLOYED.test(folder);
+
 export const OPENS_ONLY_VAULTS =
   'Ansible opens only vaults, and will take this ciphertext for the value itself.';
 
@@ -60,7 +62,7 @@ function writeVault({ document, target, literal }: Site, vault: string): Result<
       'usage',
       "Ansible reads a vault in a variable or a module's argument, but not in a keyword, a condition or a free-form command. Move the secret to a variable.",
     );
-  if (DEPLOYED.test(document.folder ?? '') && !owns(document))
+  if (isDeployed(document) && !owns(document))
     return fail(
       'usage',
       'Ansible deploys this file as text, and would not open a vault in it. Move the secret to a variable, or encrypt the whole file.',

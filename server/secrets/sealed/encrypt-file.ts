@@ -8,8 +8,10 @@ import { KEYS_FILE } from '../../../shared/dotenvx/entries.ts';
 import { joinWarnings } from '../../../shared/edits/edit.ts';
 import { teamToolOf } from '../../../shared/sealed/parts/kind.ts';
 import type { Saved } from '../../../shared/sealed/parts/view.ts';
+import { syntaxByName } from '../../../shared/sops/syntax.ts';
 import { toUtf8 } from '../../../shared/text/bytes.ts';
 import { quote } from '../../../shared/text/display.ts';
+import { unreadableWhenSaved } from '../../../shared/text/saved-text.ts';
 import { difference } from '../../../shared/text/span.ts';
 import { fileFailure } from '../../files/file-errors.ts';
 import { keyNamed, keySources, loadQuietly, loadWithConsent } from '../../keys/keyring.ts';
@@ -109,10 +111,12 @@ const asAge: Encrypter = async (session, file, bytes, { key: name }) => {
   return key.ok ? session.run(WORK.newAgeFile, { file, bytes, key: key.value }) : key;
 };
 
+const sopsTakesBom = (fileName: string): boolean => ['yaml', 'ini'].includes(syntaxByName(fileName));
+
 export const FILE_FORMATS = new Map([
-  ['sops', { name: 'SOPS', encrypt: asSops }],
-  ['dotenvx', { name: 'dotenvx', encrypt: asDotenvx }],
-  ['age', { name: 'age', encrypt: asAge }],
+  ['sops', { name: 'SOPS', encrypt: asSops, takesBom: sopsTakesBom }],
+  ['dotenvx', { name: 'dotenvx', encrypt: asDotenvx, takesBom: () => true }],
+  ['age', { name: 'age', encrypt: asAge, takesBom: () => false }],
 ]);
 
 export async function encryptedFile(
@@ -126,7 +130,10 @@ export async function encryptedFile(
   if (!format) return fail('usage', `A file is encrypted as sops, dotenvx or age, and not as ${quote(id)}.`);
   if (teamToolOf(document) === 'sops' || document.text.trimStart().startsWith(AGE_BEGIN))
     return fail('usage', 'The file is encrypted already.');
-  const saved = await format.encrypt(session, await withSurroundings(session, document, args), bytes, args);
+  const file = await withSurroundings(session, document, args);
+  const form = file.surroundings?.unicodeForm;
+  if (form && !(form === 'with a BOM' && format.takesBom(file.fileName))) return unreadableWhenSaved(form);
+  const saved = await format.encrypt(session, file, bytes, args);
   return saved.ok ? ok({ ...saved.value, name: format.name }) : saved;
 }
 
