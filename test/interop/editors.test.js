@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { cachedProgram } from '../../scripts/cached-packages.js';
 import { CLI, folderWith, outputOf } from '../support/cli.js';
 import { codeIn } from '../support/docs.js';
+import { sealed } from '../support/secrets.js';
 import { vectors } from '../support/values.js';
 
 // Of "hello\n" and "hello", from sha256sum.
@@ -93,6 +94,7 @@ function startHelix(files) {
     shows,
     /** It is asked again and again, since the server may not have started. */
     hovers: (line, text) => shows(text, () => [screen(), type(`${line}G`, 'gl', 'Space', 'k')][0]),
+    open: (name) => type(`:open ${name}`, 'Enter'),
     async choose(line, title) {
       type(`${line}G`, 'gl', 'hh', 'Space', 'a');
       await shows(title);
@@ -121,4 +123,20 @@ test('Helix hovers, and encrypts and decrypts the whole value at its cursor', as
   await helix.choose(2, 'Decrypt JWE');
   await helix.shows('Decrypted 1 value');
   expect(await helix.savedLine(2)).toBe(EDITS.decrypted);
+});
+
+test('Helix, which answers no questions, says that nothing was changed', async () => {
+  const helix = startHelix({ 'config.yaml': `${PASSWORD}\nother: ${sealed('jwe', 'x')}\n` });
+  await helix.shows('password');
+  await helix.hovers(2, 'JWE');
+  await helix.choose(1, 'Encrypt');
+  await helix.shows('Nothing was changed');
+  expect(await helix.savedLine(1)).toBe(PASSWORD);
+});
+
+test('Helix checks a list', async () => {
+  const helix = startHelix({ 'a.txt': 'hello\r\n', SHA256SUMS: `${WITH_NEWLINE}  a.txt\n` });
+  await helix.shows('config.yaml');
+  helix.open('SHA256SUMS');
+  await helix.shows('"a.txt" has changed');
 });
