@@ -20,6 +20,7 @@ useWorkbench(
     files: {
       'prod.yaml': SEALED,
       'new.yaml': 'token: daisy\n',
+      'windows.json': '\ufeff{ "token": "aster" }\n',
       'app.env': 'HOST=example.test\nDB_PASSWORD=rose\nAPI_TOKEN=peony\n',
       'x/.env': DOTENVX.encrypted,
       'x/.env.keys': DOTENVX.keysFile,
@@ -208,4 +209,12 @@ test('a file of dotenvx opens decrypted, in the dark too', async () => {
   await code.command('Preferences: Toggle between Light/Dark Themes');
   await code.command('Hashlens: Open Decrypted');
   await code.webview.locator('.secret', { hasText: DOTENVX.values.B }).first().waitFor();
+});
+
+test('a JSON file with a BOM is not made a file that sops cannot read', async () => {
+  await code.openFile('windows.json');
+  await code.command('Hashlens: Encrypt File');
+  await code.pick('SOPS');
+  await code.notification('saved with a BOM').waitFor();
+  expect(await code.page.locator('.tab.active.dirty').count()).toBe(0);
 });
