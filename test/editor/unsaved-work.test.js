@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { hashlens } from '../support/cli.js';
 import { makeFolder, removeFolder } from '../support/files.js';
 import { sops } from '../support/team-tools.js';
@@ -39,18 +39,21 @@ async function rename(name, newName) {
   await code.press('Enter');
 }
 
-/** From now until the next reload, VS Code stores nothing about the window, as before a crash. */
-const stopStoring = () =>
-  code.page.evaluate(() => {
-    const { put } = IDBObjectStore.prototype;
-    IDBObjectStore.prototype.put = function (value, key) {
-      return put.call(this, value, `lost ${key}`);
-    };
-  });
+function storeNothing() {
+  const { put } = IDBObjectStore.prototype;
+  IDBObjectStore.prototype.put = function (value, key) {
+    return put.call(this, value, `lost ${key}`);
+  };
+}
+
+// VS Code stores nothing about the window, as before a crash, so no reload brings a tab back.
+beforeAll(async () => {
+  await code.page.addInitScript(storeNothing);
+  await code.page.evaluate(storeNothing);
+});
 
 async function typeAndCrash(name, text) {
   await code.command('View: Close All Editors');
-  await stopStoring();
   await code.explorerMenu(name, 'Open Decrypted');
   await code.typeAfter('password', text);
   await backupsBecome(1);

@@ -231,7 +231,7 @@ export class Workbench {
   }
 
   get webview() {
-    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
   }
 
   async typeSecret(text) {
