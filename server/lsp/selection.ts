@@ -1,6 +1,6 @@
 // What the user meant by a range, in editors that do not send just what they show as selected.
 import type { Range } from 'vscode-languageserver-protocol';
-import { slice, type Span } from '../../shared/text/span.ts';
+import { isEmpty, slice, type Span } from '../../shared/text/span.ts';
 import type { ClientTraits } from './client-traits.ts';
 import type { LiveDocument } from './live-document.ts';
 
@@ -16,8 +16,7 @@ function characterAt(live: LiveDocument, offset: number): Span {
   return { start: first, end: first + (found?.segment.length ?? 0) };
 }
 
-function completed(live: LiveDocument, range: Range): Span {
-  const { start, end } = live.spanOf(range);
+function completed(live: LiveDocument, range: Range, { start, end }: Span): Span {
   const last = characterAt(live, end - 1);
   const lineBreak = characterAt(live, last.end);
   const isAllLines =
@@ -29,8 +28,9 @@ function completed(live: LiveDocument, range: Range): Span {
 }
 
 export function selectionMeant(live: LiveDocument, range: Range, { selects }: ClientTraits): Range {
-  const { start, end } = live.spanOf(range);
-  if (start === end || !selects) return range;
-  if (selects === 'short') return live.rangeOf(completed(live, range));
-  return end <= characterAt(live, start).end ? { start: range.start, end: range.start } : range;
+  if (!selects) return range;
+  const span = live.spanOf(range);
+  if (isEmpty(span)) return range;
+  if (selects === 'short') return live.rangeOf(completed(live, range, span));
+  return span.end <= characterAt(live, span.start).end ? { start: range.start, end: range.start } : range;
 }

@@ -62,7 +62,7 @@ async function readAll(session: Session, paths: readonly string[]): Promise<Rela
 }
 
 /** `undefined` unless the document is Spring's: by itself, or as a further source of an application that has Jasypt. */
-export async function relativesOf(session: Session, document: Document): Promise<Relative[] | undefined> {
+async function relativesOf(session: Session, document: Document): Promise<Relative[] | undefined> {
   const path = pathOf(document.uri);
   if (path === undefined || !/\.(?:properties|ya?ml)$/i.test(path)) return undefined;
   const isSure = isForSpring(document);
@@ -84,6 +84,12 @@ export async function relativesOf(session: Session, document: Document): Promise
       folders.flatMap((folder) => BUILD_FILES.map((name) => join(folder, name))),
     )),
   ];
+}
+
+/** With only the configuration that has its Jasypt password and settings, if it is Spring's. */
+export async function withRelatives(session: Session, document: Document): Promise<Document | undefined> {
+  const relatives = await relativesOf(session, document);
+  return relatives && { ...document, surroundings: { relatives } };
 }
 
 async function isInAnsibleProject(session: Session, { uri }: Document): Promise<boolean> {

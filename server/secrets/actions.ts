@@ -11,14 +11,14 @@ import { keySettingName } from '../../shared/settings.ts';
 import { syntaxByName } from '../../shared/sops/syntax.ts';
 import { quote } from '../../shared/text/display.ts';
 import { neighbourhood } from '../../shared/text/matching.ts';
-import { isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
+import { coversAll, isEmpty, lineAround, slice, type Span } from '../../shared/text/span.ts';
 import { isSecretData } from '../../shared/tokens/parts/kubernetes.ts';
 import { tokenAt } from '../../shared/tokens/scan.ts';
 import { KEY_WORK } from '../keys/work.ts';
 import { type Action, action, type Situation } from '../session/action.ts';
 import { currentClock } from '../session/clock.ts';
 import type { Document, Session } from '../session/session.ts';
-import { relativesOf } from '../project/surroundings.ts';
+import { withRelatives } from '../project/surroundings.ts';
 
 const COPY_AND_EDIT = [
   action('secret', 'Copy secret', 'copySecret'),
@@ -127,12 +127,9 @@ async function markedBySettings(
 ): Promise<FoundCiphertext | undefined> {
   const { text } = document;
   const looksEncrypted = /[A-Za-z0-9+/]{22}/.test(slice(text, lineAround(text, span.start, 500)));
-  const relatives = looksEncrypted ? await relativesOf(session, document) : undefined;
-  if (!relatives) return undefined;
-  const settings = await session.run(KEY_WORK.jasyptSettings, {
-    source: { ...document, surroundings: { relatives } },
-    offset: span.start,
-  });
+  const source = looksEncrypted ? await withRelatives(session, document) : undefined;
+  if (!source) return undefined;
+  const settings = await session.run(KEY_WORK.jasyptSettings, { source, offset: span.start });
   return settings.ok ? ciphertextAt(text, span.start, [jasyptWith(settings.value)]) : undefined;
 }
 
@@ -167,9 +164,8 @@ function teamActions({
 /** With everything selected. The plugin has Encrypt File, with a picker. */
 function fileActions({ document, span, hasPlugin }: Situation): Action[] {
   const { text, fileName } = document;
-  if (span.start > 0 || isEmpty(span) || text.slice(span.end).trim() !== '') return [];
-  const tool = teamToolOf(document);
-  if (tool) return [action('decrypt', 'Decrypt the whole file', 'decrypt')];
+  if (isEmpty(span) || !coversAll(text, span)) return [];
+  if (teamToolOf(document)) return [action('decrypt', 'Decrypt the whole file', 'decrypt')];
   if (hasPlugin) return [];
   const forTool = (name: string): Action =>
     action('encrypt', `Encrypt the file for ${name}`, 'encryptFile', { format: name.toLowerCase() });

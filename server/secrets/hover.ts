@@ -9,10 +9,10 @@ import { slice } from '../../shared/text/span.ts';
 import type { Reading } from '../../shared/tokens/parts/reading.ts';
 import { withPlaintext } from '../../shared/tokens/readers/ciphertext.ts';
 import { keySources, loadQuietly } from '../keys/keyring.ts';
-import { relativesOf } from '../project/surroundings.ts';
+import { withRelatives } from '../project/surroundings.ts';
 import { currentClock } from '../session/clock.ts';
 import type { Deepened, Inquiry } from '../session/job.ts';
-import type { Place, Session } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
 import { WORK } from './work.ts';
 
 type Plaintext = Result<{
@@ -43,12 +43,6 @@ function openInBackground(session: Session, request: TextToOpen): Plaintext | un
 
 const adding = (reading: Reading, line: Line): Reading => ({ ...reading, lines: [...reading.lines, line] });
 
-/** A Spring application's configuration has the password and the settings of its Jasypt values. */
-async function placeInSpring(session: Session, { document, token }: Inquiry): Promise<Place | undefined> {
-  const relatives = await relativesOf(session, document);
-  return relatives && { document: { ...document, surroundings: { relatives } }, spans: [token] };
-}
-
 /** Adds the name of the ciphertext's key and, if the user has turned that on, its plaintext. */
 async function withKnownKey(session: Session, inquiry: Inquiry, ciphertext: string): Promise<Reading> {
   const { document, token, reading } = inquiry;
@@ -56,7 +50,8 @@ async function withKnownKey(session: Session, inquiry: Inquiry, ciphertext: stri
   const { format, envelope } = (recognised.ok ? recognised.value[0] : undefined) ?? {};
   const showsPlaintext = (await session.settingsFor(document.uri))['hover.showPlaintext'];
   if (!envelope || (envelope.keyId === undefined && !showsPlaintext)) return reading;
-  const place = format === jasypt ? await placeInSpring(session, inquiry) : undefined;
+  const source = format === jasypt ? await withRelatives(session, document) : undefined;
+  const place = source && { document: source, spans: [token] };
   const { keys } = await loadQuietly(await keySources(session, document.uri, place));
 
   if (!showsPlaintext) {
@@ -65,7 +60,7 @@ async function withKnownKey(session: Session, inquiry: Inquiry, ciphertext: stri
   }
   const opened =
     envelope.derivesKey && keys.length > 0
-      ? openInBackground(session, { ciphertext, keys, source: place?.document, offset: token.start })
+      ? openInBackground(session, { ciphertext, keys, source, offset: token.start })
       : decryptText(ciphertext, keys);
   if (!opened?.ok)
     return adding(reading, [opened?.error.message ?? 'Deriving the key. Hover again for the plaintext.']);

@@ -6,7 +6,7 @@ import { SECRET_IS_THERE } from '../../shared/edits/insertion.ts';
 import { teamTokenAt, teamToolOf } from '../../shared/sealed/parts/kind.ts';
 import type { FileValue } from '../../shared/sealed/parts/view.ts';
 import { quote } from '../../shared/text/display.ts';
-import { isEmpty, lineAround, type Span } from '../../shared/text/span.ts';
+import { coversAll, isEmpty, lineAround, type Span } from '../../shared/text/span.ts';
 import { surroundedPlace } from '../project/surroundings.ts';
 import { applyAndReport, reportOf } from '../session/report.ts';
 import type { Command, Document, Session } from '../session/session.ts';
@@ -144,8 +144,7 @@ export const decrypt: Command = async (session, args) => {
   const place = session.placeOf(args);
   if (!place.ok) return place;
   const { document, spans } = place.value;
-  const isAll =
-    args.all ?? spans.some(({ start, end }) => start === 0 && end >= document.text.trimEnd().length);
+  const isAll = args.all ?? spans.some((span) => coversAll(document.text, span));
   return teamToolOf(document) === 'sops' && !isAll
     ? ONLY_ALL
     : editing('Decrypted', WORK.decryptValues)(session, args);

@@ -23,6 +23,10 @@ export const touches = (thing: Span, selection: Span): boolean =>
 
 export const slice = (text: string, span: Span): string => text.slice(span.start, span.end);
 
+/** Blank space at the text's end may be left out, as some editors do. */
+export const coversAll = (text: string, { start, end }: Span): boolean =>
+  start === 0 && text.slice(end).trim() === '';
+
 export const byStart = (a: Span, b: Span): number => a.start - b.start;
 
 /** The replacements must be in order and must not overlap. */
