@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { ok, type Result } from '../../shared/base/result.ts';
 import { decrypt, decryptText, isNamedBy, recognise } from '../../shared/ciphers/decrypt.ts';
 import { jasypt } from '../../shared/ciphers/formats/jasypt.ts';
@@ -24,21 +25,21 @@ type Plaintext = Result<{
 const REMEMBER_MS = 60_000;
 const MOST_AT_ONCE = 2;
 
-/** By ciphertext, with `undefined` while the key is being derived. */
+/** By the request's digest, since other keys or settings give another result. `undefined` while it is being derived. */
 const derived = new Map<string, Plaintext | undefined>();
 
 /** A hover never waits for a derivation: it starts one, and the next hover has the answer. */
 function openInBackground(session: Session, request: TextToOpen): Plaintext | undefined {
-  const { ciphertext } = request;
+  const id = createHash('sha256').update(JSON.stringify(request)).digest('base64');
   const running = [...derived.values()].filter((result) => result === undefined).length;
-  if (!derived.has(ciphertext) && running < MOST_AT_ONCE) {
-    derived.set(ciphertext, undefined);
+  if (!derived.has(id) && running < MOST_AT_ONCE) {
+    derived.set(id, undefined);
     void session.run(WORK.openText, request).then((result) => {
-      derived.set(ciphertext, result);
-      setTimeout(() => derived.delete(ciphertext), result.ok ? REMEMBER_MS : REMEMBER_MS / 12).unref();
+      derived.set(id, result);
+      setTimeout(() => derived.delete(id), result.ok ? REMEMBER_MS : REMEMBER_MS / 12).unref();
     });
   }
-  return derived.get(ciphertext);
+  return derived.get(id);
 }
 
 const adding = (reading: Reading, line: Line): Reading => ({ ...reading, lines: [...reading.lines, line] });

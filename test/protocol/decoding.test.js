@@ -64,3 +64,14 @@ test('a hover does not wait for a key to be derived', async () => {
   expect(await editor.hover()).toContain('Deriving the key');
   await expect.poll(editor.hover, { timeout: 30_000 }).toContain('s3cret-k3ii4j');
 });
+
+test('a hover stops showing a plaintext once its key is taken away', async () => {
+  const keyedBy = (env) => ({ keys: [{ name: 'only', env }], hover: { showPlaintext: true } });
+  const editor = await editing('a.env', `K=‸${ciphertextOf('passphrase')}`, {
+    settings: keyedBy('PHRASE'),
+    env: { OTHER: 'another passphrase' },
+  });
+  await expect.poll(editor.hover, { timeout: 30_000 }).toContain('s3cret-k3ii4j');
+  await editor.client.configure(keyedBy('OTHER'));
+  expect(await editor.hover()).not.toContain('s3cret-k3ii4j');
+});

@@ -148,6 +148,9 @@ describe("Jasypt's settings", () => {
     );
     await expect.poll(editor.hover, { timeout: 30_000 }).not.toContain('Deriving the key');
     expect(await editor.hover()).toContain(TEXT);
+
+    await editor.client.change(editor.uri, editor.text().replace('iterations=77', 'iterations=78'));
+    expect(await editor.hover()).not.toContain(TEXT);
   });
 
   const KEYED = (password) => `jasypt.encryptor.password: ${password}\n`;
