@@ -244,5 +244,8 @@ export interface PluginRequests {
   'hashlens/readFile': Request<{ readonly uri: string; readonly limit: number }, Result<string>>;
 }
 
+/** Whether Encrypt File offers dotenvx for a file of this name or path. */
+export const isNamedAsDotenv = (path: string): boolean => /(?:^|\/)\.env[^/]*$|\.env$/.test(path);
+
 /** The longest document that `hashlens/mayHaveSecrets` searches, since that runs on the server's main thread. */
 export const LONGEST_SEARCHED = 100_000;

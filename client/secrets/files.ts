@@ -1,6 +1,13 @@
 // The commands on all of a file: Encrypt File, Encrypt Secrets in File, and Manage Recipients.
 import * as vscode from 'vscode';
-import type { Choice, CommandArguments, Recipients, Report, Result } from '../../shared/contract.ts';
+import {
+  type Choice,
+  type CommandArguments,
+  isNamedAsDotenv,
+  type Recipients,
+  type Report,
+  type Result,
+} from '../../shared/contract.ts';
 import { type Command, fileOf, rangeOf, untilAccepted } from '../services/command.ts';
 import { inert, showInformation, showStatus, warn } from '../services/messages.ts';
 import { pickChoice, separator } from '../services/pick.ts';
@@ -31,7 +38,7 @@ const AGE: Choice = {
 
 export const encryptFile: Command = async ({ server }, args, clicked) => {
   const file = await shownFile(args, clicked);
-  const isDotenv = /\/\.env[^/]*$|\.env$/.test(file?.document.uri.path ?? '');
+  const isDotenv = isNamedAsDotenv(file?.document.uri.path ?? '');
   const format =
     file &&
     (args.format ?? (await pickChoice('Encrypt File', isDotenv ? [DOTENVX, SOPS, AGE] : [SOPS, AGE])));

@@ -3,7 +3,7 @@ import { recognise } from '../../shared/ciphers/decrypt.ts';
 import { ciphertextAt, type FoundCiphertext, isEncrypted } from '../../shared/ciphers/find.ts';
 import { CIPHER_FORMATS, DEFAULT_FORMAT, labelOf } from '../../shared/ciphers/formats.ts';
 import { jasyptWith } from '../../shared/ciphers/formats/jasypt.ts';
-import { PLUGIN_COMMANDS } from '../../shared/contract.ts';
+import { isNamedAsDotenv, PLUGIN_COMMANDS } from '../../shared/contract.ts';
 import { syntaxOf } from '../../shared/literals/recognise-syntax.ts';
 import { isOnSecretValue } from '../../shared/literals/secret-name.ts';
 import { teamToolOf } from '../../shared/sealed/parts/kind.ts';
@@ -171,7 +171,7 @@ function fileActions({ document, span, hasPlugin }: Situation): Action[] {
     action('encrypt', `Encrypt the file for ${name}`, 'encryptFile', { format: name.toLowerCase() });
   return [
     ...(syntaxByName(fileName) === 'binary' ? [] : [forTool('SOPS')]),
-    ...(fileName.startsWith('.env') ? [forTool('dotenvx')] : []),
+    ...(isNamedAsDotenv(fileName) ? [forTool('dotenvx')] : []),
   ];
 }
 

@@ -69,6 +69,7 @@ describe('a file that the editor saves with a BOM', () => {
 test.each([
   ['SOPS', 'a.yaml', 'pass: tulip\n', /^pass: ENC\[/],
   ['dotenvx', '.env', 'PASS=tulip\n', /^PASS="?encrypted:/m],
+  ['dotenvx', 'app.env', 'PASS=tulip\n', /^PASS="?encrypted:/m],
 ])('with no plugin, actions encrypt a file for %s and decrypt it', async (tool, name, text, encrypted) => {
   const editor = await editing(name, `⟦${text}⟧`, TEAM);
   await editor.choose(`Encrypt the file for ${tool}`);
